@@ -1,0 +1,1 @@
+//! A Dart front end.

@@ -1,0 +1,1 @@
+//! Internal to oche: Dart source text to HIR.

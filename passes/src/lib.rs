@@ -1,0 +1,1 @@
+//! Internal to oche: the passes from HIR to IR.
