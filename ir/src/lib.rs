@@ -6,7 +6,9 @@ mod entities;
 mod intern;
 mod name;
 mod span;
+mod text;
 
 pub use entities::*;
 pub use name::Name;
 pub use span::Span;
+pub use text::Text;

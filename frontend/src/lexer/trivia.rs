@@ -1,0 +1,32 @@
+//! Text that holds no token: the byte-order mark, the `#!` line and comments.
+
+use memchr::{memchr, memchr2};
+
+/// The offset after the byte-order mark and the `#!` line, if the text has them.
+pub fn preamble_end(text: &str) -> usize {
+    let start = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
+    if text[start..].starts_with("#!") { line_end(text.as_bytes(), start) } else { start }
+}
+
+/// The offset of the first line break at or after `at`, or of the end of the text.
+pub fn line_end(bytes: &[u8], at: usize) -> usize {
+    memchr2(b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length)
+}
+
+/// The offset after the comment whose `/*` is at `start`, unless it never ends. Such comments nest.
+pub fn block_comment_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let mut depth = 1_usize;
+    let mut at = start + 2;
+    while depth > 0 {
+        let slash = at + memchr(b'/', &bytes[at..])?;
+        let closes = slash > at && bytes[slash - 1] == b'*';
+        at = slash + 1;
+        if closes {
+            depth -= 1;
+        } else if bytes.get(at) == Some(&b'*') {
+            depth += 1;
+            at += 1;
+        }
+    }
+    Some(at)
+}

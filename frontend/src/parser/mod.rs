@@ -1,0 +1,6 @@
+//! Tokens to HIR, by recursive descent.
+
+pub mod codes;
+mod version;
+
+pub use version::version_override;
