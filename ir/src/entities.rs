@@ -71,3 +71,7 @@ core_classes! {
     19 FUTURE = "dart:async" "Future",
     20 STREAM = "dart:async" "Stream",
 }
+
+impl FunctionId {
+    pub(crate) const FIRST: FunctionId = FunctionId(0);
+}

@@ -1,0 +1,117 @@
+//! The table of all types, and the types that it starts with.
+
+use std::hash::BuildHasher;
+use std::sync::LazyLock;
+
+use rustc_hash::FxBuildHasher;
+
+use super::facts::Facts;
+use super::{Binder, FunctionType, RecordType, Type, TypeKind, TypeVariable};
+use crate::ClassId;
+use crate::intern::{Interner, seeded};
+
+struct Entry {
+    kind: TypeKind<'static>,
+    facts: Facts,
+}
+
+static TYPES: LazyLock<Interner<Entry>> = LazyLock::new(|| {
+    let types = Interner::new();
+    for kind in SEEDS {
+        intern(&types, *kind);
+    }
+    types
+});
+
+macro_rules! seeds {
+    ($($constant:ident $spelling:literal = $kind:expr,)*) => {
+        const SEEDS: &[TypeKind<'static>] = &[$($kind),*];
+
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Seed { $($constant),* }
+
+        impl Type {
+            $(#[doc = concat!("`", $spelling, "`")] pub const $constant: Type = Type(seeded(Seed::$constant as u32));)*
+        }
+    };
+}
+
+seeds! {
+    DYNAMIC "dynamic" = TypeKind::Dynamic,
+    VOID "void" = TypeKind::Void,
+    NEVER "Never" = TypeKind::Never,
+    NULL "Null" = TypeKind::Null,
+    UNKNOWN "_" = TypeKind::Unknown,
+    INVALID "<invalid>" = TypeKind::Invalid,
+    OBJECT "Object" = TypeKind::Interface(ClassId::OBJECT, &[]),
+    NULLABLE_OBJECT "Object?" = TypeKind::Nullable(Type::OBJECT),
+    BOOL "bool" = TypeKind::Interface(ClassId::BOOL, &[]),
+    NUM "num" = TypeKind::Interface(ClassId::NUM, &[]),
+    INT "int" = TypeKind::Interface(ClassId::INT, &[]),
+    DOUBLE "double" = TypeKind::Interface(ClassId::DOUBLE, &[]),
+    STRING "String" = TypeKind::Interface(ClassId::STRING, &[]),
+    SYMBOL "Symbol" = TypeKind::Interface(ClassId::SYMBOL, &[]),
+    TYPE "Type" = TypeKind::Interface(ClassId::TYPE, &[]),
+    FUNCTION "Function" = TypeKind::Interface(ClassId::FUNCTION, &[]),
+    RECORD "Record" = TypeKind::Interface(ClassId::RECORD, &[]),
+    STACK_TRACE "StackTrace" = TypeKind::Interface(ClassId::STACK_TRACE, &[]),
+}
+
+impl Type {
+    /// The outermost layer of the type.
+    #[inline]
+    pub fn kind(self) -> TypeKind<'static> {
+        TYPES.get(self.0).kind
+    }
+
+    #[inline]
+    pub(super) fn facts(self) -> Facts {
+        TYPES.get(self.0).facts
+    }
+
+    pub(super) fn intern(kind: TypeKind<'_>) -> Type {
+        intern(&TYPES, kind)
+    }
+}
+
+fn intern(types: &Interner<Entry>, kind: TypeKind<'_>) -> Type {
+    let make = || Entry { kind: keep(kind), facts: Facts::of(kind, |part| types.get(part.0).facts) };
+    Type(types.intern(FxBuildHasher.hash_one(kind), |entry| entry.kind == kind, make))
+}
+
+/// A copy of `kind` that borrows nothing.
+fn keep(kind: TypeKind<'_>) -> TypeKind<'static> {
+    fn slice<T: Copy>(items: &[T]) -> &'static [T] {
+        Box::leak(items.into())
+    }
+    match kind {
+        TypeKind::Dynamic => TypeKind::Dynamic,
+        TypeKind::Void => TypeKind::Void,
+        TypeKind::Never => TypeKind::Never,
+        TypeKind::Null => TypeKind::Null,
+        TypeKind::Unknown => TypeKind::Unknown,
+        TypeKind::Invalid => TypeKind::Invalid,
+        TypeKind::Interface(class, arguments) => TypeKind::Interface(class, slice(arguments)),
+        TypeKind::Extension(class, arguments) => TypeKind::Extension(class, slice(arguments)),
+        TypeKind::FutureOr(value) => TypeKind::FutureOr(value),
+        TypeKind::Function(function) => TypeKind::Function(Box::leak(Box::new(FunctionType {
+            bounds: slice(function.bounds),
+            positional: slice(function.positional),
+            required: function.required,
+            named: slice(function.named),
+            result: function.result,
+        }))),
+        TypeKind::Record(record) => TypeKind::Record(Box::leak(Box::new(RecordType {
+            positional: slice(record.positional),
+            named: slice(record.named),
+        }))),
+        TypeKind::Variable(TypeVariable { binder, index }) => {
+            let binder = Binder { level: binder.level, names: slice(binder.names), bounds: slice(binder.bounds) };
+            TypeKind::Variable(TypeVariable { binder: Box::leak(Box::new(binder)), index })
+        }
+        TypeKind::Bound { depth, index } => TypeKind::Bound { depth, index },
+        TypeKind::Promoted(variable, to) => TypeKind::Promoted(variable, to),
+        TypeKind::Nullable(inner) => TypeKind::Nullable(inner),
+        TypeKind::Legacy(inner) => TypeKind::Legacy(inner),
+    }
+}
