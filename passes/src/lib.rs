@@ -1,3 +1,5 @@
 //! Internal to oche: the passes from HIR to IR.
 
 pub mod typed;
+
+pub mod outline;

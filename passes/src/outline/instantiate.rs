@@ -1,0 +1,200 @@
+//! Applying a generic declaration to type arguments: variance, instantiation to bounds, and well-boundedness.
+
+use std::sync::LazyLock;
+
+use oche_ir::{Binder, Hierarchy, Name, Position, Type, Variance};
+
+use super::written::MAX_TYPE_SIZE;
+use super::{CLASS_LEVEL, ClassKind, Entity, Outline};
+
+bitflags::bitflags! {
+    /// The kinds of position in which something occurs in a type.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Polarity: u8 {
+        const COVARIANT = 1;
+        const CONTRAVARIANT = 1 << 1;
+        const INVARIANT = Self::COVARIANT.bits() | Self::CONTRAVARIANT.bits();
+    }
+}
+
+impl Polarity {
+    pub(crate) fn of(variance: Variance) -> Polarity {
+        match variance {
+            Variance::Unchecked | Variance::Covariant => Polarity::COVARIANT,
+            Variance::Contravariant => Polarity::CONTRAVARIANT,
+            Variance::Invariant => Polarity::INVARIANT,
+        }
+    }
+
+    /// The polarity of an `inner` position that lies within a position of this polarity.
+    pub(crate) fn then(self, inner: Polarity) -> Polarity {
+        match (self, inner) {
+            _ if self.is_empty() || inner.is_empty() => Polarity::empty(),
+            (Polarity::INVARIANT, _) | (_, Polarity::INVARIANT) => Polarity::INVARIANT,
+            _ if self == inner => Polarity::COVARIANT,
+            _ => Polarity::CONTRAVARIANT,
+        }
+    }
+}
+
+/// A type argument that is not a subtype of its bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BoundViolation {
+    /// Its position among the type arguments.
+    pub index: usize,
+    /// The bound, with the type arguments in place of the type parameters.
+    pub bound: Type,
+}
+
+static FUTURE_OR_PARAMETER: LazyLock<[Type; 1]> =
+    LazyLock::new(|| [Binder { level: CLASS_LEVEL, names: &[Name::new("T")], bounds: &[None] }.variable(0)]);
+
+impl Outline<'_> {
+    /// The type parameters of a class, an alias, an extension or `FutureOr`.
+    pub fn type_parameters_of(&self, entity: Entity) -> &[Type] {
+        match entity {
+            Entity::Class(class) => &self.classes[class].type_parameters,
+            Entity::Alias(alias) => &self.aliases[alias].type_parameters,
+            Entity::Extension(extension) => &self.extensions[extension].type_parameters,
+            Entity::FutureOr => &*FUTURE_OR_PARAMETER,
+            _ => &[],
+        }
+    }
+
+    /// The type `entity<arguments>`, with an alias expanded. It is invalid if the entity is no type.
+    pub fn apply(&self, entity: Entity, arguments: &[Type]) -> Type {
+        match (entity, arguments) {
+            (Entity::Class(class), _) if self.classes[class].kind == ClassKind::ExtensionType => {
+                Type::extension(class, arguments)
+            }
+            (Entity::Class(class), _) => Type::interface(class, arguments),
+            (Entity::Alias(alias), _) => {
+                self.aliases[alias].aliased.substitute(&self.aliases[alias].type_parameters, arguments)
+            }
+            (Entity::FutureOr, &[value]) => Type::future_or(value),
+            (Entity::Dynamic, _) => Type::DYNAMIC,
+            (Entity::Never, _) => Type::NEVER,
+            _ => Type::INVALID,
+        }
+    }
+
+    /// The type arguments that the name of a generic type stands for when it is written without any.
+    pub fn default_type_arguments(&self, entity: Entity) -> Vec<Type> {
+        let variables = self.type_parameters_of(entity);
+        self.complete(variables, &[], |index| self.parameter_polarity(entity, index))
+    }
+
+    /// Instantiation to bounds, for the type parameters of a function.
+    pub fn instantiate_to_bounds(&self, variables: &[Type]) -> Vec<Type> {
+        self.instantiate_rest_to_bounds(variables, &[])
+    }
+
+    /// Instantiation to bounds of the variables that have no type in `chosen`.
+    pub fn instantiate_rest_to_bounds(&self, variables: &[Type], chosen: &[Option<Type>]) -> Vec<Type> {
+        self.complete(variables, chosen, |_| Polarity::COVARIANT)
+    }
+
+    /// The first argument that is outside its bound.
+    pub fn check_type_arguments(&self, variables: &[Type], arguments: &[Type]) -> Option<BoundViolation> {
+        variables.iter().zip(arguments).enumerate().find_map(|(index, (variable, &argument))| {
+            let bound = variable.as_variable()?.written_bound()?.substitute(variables, arguments);
+            (!self.types().is_subtype(argument, bound)).then_some(BoundViolation { index, bound })
+        })
+    }
+
+    /// Whether `entity<arguments>` meets its bounds once its top types are exchanged for `Never`, and in contravariant
+    /// positions its bottom types for `Object?`.
+    pub fn is_super_bounded(&self, entity: Entity, arguments: &[Type]) -> bool {
+        let invert = |(index, &argument)| self.invert_extremes(argument, self.parameter_polarity(entity, index));
+        let inverted: Vec<Type> = arguments.iter().enumerate().map(invert).collect();
+        self.check_type_arguments(self.type_parameters_of(entity), &inverted).is_none()
+    }
+
+    fn invert_extremes(&self, ty: Type, polarity: Polarity) -> Type {
+        match polarity {
+            Polarity::CONTRAVARIANT if ty.is_bottom() || ty.has_legacy() && ty.is_null() => Type::NULLABLE_OBJECT,
+            Polarity::CONTRAVARIANT if ty.is_top() => ty,
+            _ if ty.is_top() => Type::NEVER,
+            _ => ty.map_parts(|part, position| match position {
+                Position::Bound => part,
+                _ => self.invert_extremes(part, polarity.then(self.position_polarity(position))),
+            }),
+        }
+    }
+
+    /// The positions in which `variable` occurs in `ty`.
+    pub(crate) fn polarity(&self, variable: Type, ty: Type) -> Polarity {
+        if ty == variable {
+            return Polarity::COVARIANT;
+        }
+        let mut found = Polarity::empty();
+        if ty.has_variable() {
+            ty.map_parts(|part, position| {
+                found |= self.position_polarity(position).then(self.polarity(variable, part));
+                part
+            });
+        }
+        found
+    }
+
+    fn position_polarity(&self, position: Position) -> Polarity {
+        match position {
+            Position::Covariant => Polarity::COVARIANT,
+            Position::Parameter => Polarity::CONTRAVARIANT,
+            Position::Argument(class, index) => Polarity::of(self.variance(class, index)),
+            Position::Bound => Polarity::INVARIANT,
+        }
+    }
+
+    fn parameter_polarity(&self, entity: Entity, index: usize) -> Polarity {
+        match entity {
+            Entity::Class(class) => Polarity::of(self.variance(class, index)),
+            Entity::Alias(alias) => {
+                let polarity = self.aliases[alias].polarities.get(index).copied();
+                polarity.filter(|polarity| !polarity.is_empty()).unwrap_or(Polarity::COVARIANT)
+            }
+            _ => Polarity::COVARIANT,
+        }
+    }
+
+    /// Starts from the bounds. Variables on a cycle of bounds become `dynamic` within that cycle, and then each variable
+    /// becomes its own result elsewhere. In a contravariant position both become `Never`.
+    fn complete(&self, variables: &[Type], chosen: &[Option<Type>], polarity: impl Fn(usize) -> Polarity) -> Vec<Type> {
+        let choice = |index: usize| chosen.get(index).copied().flatten();
+        let bound = |variable: &Type| variable.as_variable().and_then(|it| it.written_bound()).unwrap_or(Type::DYNAMIC);
+        let mut results: Vec<Type> =
+            variables.iter().enumerate().map(|(index, it)| choice(index).unwrap_or_else(|| bound(it))).collect();
+        if !results.iter().any(|result| result.has_variable()) {
+            return results;
+        }
+        let dependencies = |index: usize| -> Vec<usize> {
+            let is_mentioned = |&other: &usize| choice(index).is_none() && results[index].mentions(&variables[other..=other]);
+            (0..variables.len()).filter(is_mentioned).collect()
+        };
+        let edges: Vec<Vec<usize>> = (0..variables.len()).map(dependencies).collect();
+        for component in super::graph::components(edges.len(), |node| edges[node].iter().copied()) {
+            for &index in component.iter().filter(|&&index| choice(index).is_none()) {
+                let replacement = |ty: Type, polarity: Polarity| {
+                    let other = variables.iter().position(|&variable| variable == ty)?;
+                    Some(match polarity {
+                        Polarity::CONTRAVARIANT if choice(other).is_none() => Type::NEVER,
+                        _ if component.contains(&other) => Type::DYNAMIC,
+                        _ => results[other],
+                    })
+                };
+                let result = self.replace(results[index], polarity(index), &replacement);
+                results[index] = if result.size() > MAX_TYPE_SIZE { Type::DYNAMIC } else { result };
+            }
+        }
+        results
+    }
+
+    fn replace(&self, ty: Type, polarity: Polarity, replacement: &impl Fn(Type, Polarity) -> Option<Type>) -> Type {
+        if !ty.has_variable() {
+            return ty;
+        }
+        replacement(ty, polarity).unwrap_or_else(|| {
+            ty.map_parts(|part, at| self.replace(part, polarity.then(self.position_polarity(at)), replacement))
+        })
+    }
+}

@@ -1,0 +1,289 @@
+//! The instance members that a class has: its interface, and the implementations that dispatch finds.
+
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Type};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::layered::Layered;
+use super::{ClassKind, Covariance, MemberInfo, Outline, with_stack};
+
+/// Which of the two members of one name is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Access {
+    /// The getter, method or operator, `[]=` included.
+    Get,
+    /// The setter.
+    Set,
+}
+
+/// A member of the interface of a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InterfaceMember {
+    /// The declaration.
+    pub member: MemberId,
+    /// The combined member signature in terms of the class's type parameters, if it is not the declaration's own.
+    /// It is the invalid type where the inherited signatures conflict.
+    pub merged: Option<Type>,
+}
+
+/// Gives the type of any member, inferring it first if need be.
+pub type TypeOf<'a> = &'a dyn Fn(MemberId) -> Type;
+
+pub(crate) type Key = (MemberName, Access);
+
+/// Where an interface gets one member from. Slots are laid out before any type is inferred.
+#[derive(Clone)]
+pub(crate) enum Slot {
+    Declared(MemberId),
+    /// Several direct superinterfaces have the member, and the class does not declare it.
+    Combined(Arc<Combination>),
+    /// An extension type does not inherit the member, because it declares another kind of member of that name.
+    Precluded,
+}
+
+pub(crate) struct Combination {
+    pub(crate) class: ClassId,
+    pub(crate) candidates: Slots,
+    signature: OnceLock<Option<InterfaceMember>>,
+    pub(super) covariance: OnceLock<Covariance>,
+}
+
+pub(crate) type Slots = SmallVec<[Slot; 2]>;
+
+impl PartialEq for Slot {
+    fn eq(&self, other: &Slot) -> bool {
+        match (self, other) {
+            (Slot::Declared(a), Slot::Declared(b)) => a == b,
+            (Slot::Combined(a), Slot::Combined(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+impl MemberInfo<'_> {
+    /// The one or two places that the member takes in an interface.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = Key> + use<> {
+        let getter = self.has_getter().then_some((self.name, Access::Get));
+        getter.into_iter().chain(self.has_setter().then_some((self.name, Access::Set)))
+    }
+}
+
+impl Outline<'_> {
+    /// The member of the class's interface that has this name. Every interface has the members of `Object`.
+    #[inline]
+    pub fn interface_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<InterfaceMember> {
+        self.interface_member_with(class, name, access, &|member| self.member_type(member))
+    }
+
+    /// [`Outline::interface_member`] for use during top-level inference, when choosing among inherited signatures may
+    /// need a type that is not known yet.
+    #[inline]
+    pub fn interface_member_with(
+        &self,
+        class: ClassId,
+        name: MemberName,
+        access: Access,
+        type_of: TypeOf<'_>,
+    ) -> Option<InterfaceMember> {
+        self.signature_of(self.interface_table(class).get(&(name, access))?, class, access, type_of)
+    }
+
+    /// The type of a member of the interface of `class`, in terms of the type parameters of `class`.
+    pub fn interface_type(&self, class: ClassId, found: InterfaceMember, type_of: TypeOf<'_>) -> Type {
+        found.merged.unwrap_or_else(|| self.inherited_type(class, found.member, type_of(found.member)))
+    }
+
+    /// `ty`, a type in the scope of `member`, in terms of the type parameters of a class that has the member.
+    pub fn inherited_type(&self, class: ClassId, member: MemberId, ty: Type) -> Type {
+        match self.members[member].class() {
+            Some(owner) if owner != class => self.types().as_member_of(ty, owner, self.classes[class].this_type),
+            _ => ty,
+        }
+    }
+
+    /// The implementation that dispatch finds on an instance of the class. It may belong to a mixin.
+    pub fn concrete_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<MemberId> {
+        self.implementation_table(class).get(&(name, access)).copied()
+    }
+
+    /// What `super.name` refers to inside the class: an implementation, or in a mixin a member of its `on` types.
+    pub fn super_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<InterfaceMember> {
+        let info = &self.classes[class];
+        if info.on.is_empty() {
+            let member = self.concrete_member(info.superclass_id()?, name, access)?;
+            return Some(InterfaceMember { member, merged: None });
+        }
+        let slots = self.slots_in(info.on.iter().filter_map(|ty| Some(ty.as_class()?.0)), (name, access));
+        self.combine(class, &slots, access, &|member| self.member_type(member))
+    }
+
+    /// The names in the class's interface, in no fixed order.
+    pub(crate) fn interface_slots(&self, class: ClassId) -> impl Iterator<Item = (Key, &Slot)> {
+        self.interface_table(class).iter().filter(|(_, slot)| !matches!(slot, Slot::Precluded))
+    }
+
+    pub(crate) fn slot(&self, class: ClassId, key: Key) -> Option<&Slot> {
+        self.interface_table(class).get(&key).filter(|slot| !matches!(slot, Slot::Precluded))
+    }
+
+    /// What the direct superinterfaces of the class have under `key`, without repeats.
+    pub(crate) fn inherited_slots(&self, class: ClassId, key: Key) -> Slots {
+        self.slots_in(self.classes[class].direct_superclasses(), key)
+    }
+
+    fn slots_in(&self, classes: impl Iterator<Item = ClassId>, key: Key) -> Slots {
+        let mut slots = Slots::new();
+        for slot in classes.filter_map(|class| self.slot(class, key)) {
+            if !slots.contains(slot) {
+                slots.push(slot.clone());
+            }
+        }
+        slots
+    }
+
+    /// The instance members that the class declares, or has from its mixin.
+    pub(crate) fn own_instance_members(&self, mut class: ClassId) -> impl DoubleEndedIterator<Item = MemberId> {
+        while let Some((mixin, _)) = self.classes[class].mixin.and_then(Type::as_class) {
+            class = mixin;
+        }
+        self.classes[class].members.iter().copied().filter(|&member| self.members[member].is_instance())
+    }
+
+    /// The signature in a slot of `class` or of one of its supertypes, as `class` sees it.
+    pub(crate) fn signature_of(
+        &self,
+        slot: &Slot,
+        class: ClassId,
+        access: Access,
+        type_of: TypeOf<'_>,
+    ) -> Option<InterfaceMember> {
+        let combination = match slot {
+            &Slot::Declared(member) => return Some(InterfaceMember { member, merged: None }),
+            Slot::Combined(combination) => combination,
+            Slot::Precluded => return None,
+        };
+        let found = combination.signature.get().copied().unwrap_or_else(|| self.settle(combination, access, type_of))?;
+        let this_type = self.classes[class].this_type;
+        let merged = found.merged.map(|ty| self.types().as_member_of(ty, combination.class, this_type));
+        Some(InterfaceMember { merged, ..found })
+    }
+
+    /// Combines the candidates, and keeps the result unless it rests on a type that is still being inferred.
+    fn settle(&self, combination: &Combination, access: Access, type_of: TypeOf<'_>) -> Option<InterfaceMember> {
+        let is_final = Cell::new(true);
+        let watched = |member| {
+            let ty = type_of(member);
+            is_final.set(is_final.get() && self.known_type(member).is_some());
+            ty
+        };
+        let signature = with_stack(|| self.combine(combination.class, &combination.candidates, access, &watched));
+        if is_final.get() { *combination.signature.get_or_init(|| signature) } else { signature }
+    }
+
+    /// The combined member signature: the first that is as specific as all the others, merged with its equals.
+    pub(crate) fn combine(
+        &self,
+        class: ClassId,
+        slots: &[Slot],
+        access: Access,
+        type_of: TypeOf<'_>,
+    ) -> Option<InterfaceMember> {
+        if let [only] = slots {
+            return self.signature_of(only, class, access, type_of);
+        }
+        let signatures = slots.iter().filter_map(|slot| self.signature_of(slot, class, access, type_of));
+        let candidates: SmallVec<[(InterfaceMember, Type); 4]> =
+            signatures.map(|found| (found, self.interface_type(class, found, type_of))).collect();
+        let is_as_specific = |a, b| match access {
+            Access::Get => self.types().is_subtype(a, b),
+            Access::Set => self.types().is_subtype(b, a),
+        };
+        let mut best = candidates.iter().filter(|(_, ty)| candidates.iter().all(|other| is_as_specific(*ty, other.1)));
+        let Some(&(first, ty)) = best.next() else {
+            return Some(InterfaceMember { merged: Some(Type::INVALID), ..candidates.first()?.0 });
+        };
+        let merged = best.fold(ty, |merged, &(_, other)| self.top_merge(merged, other).unwrap_or(merged));
+        Some(if merged == ty { first } else { InterfaceMember { merged: Some(merged), ..first } })
+    }
+
+    #[inline]
+    fn interface_table(&self, class: ClassId) -> &Layered<Key, Slot> {
+        self.classes[class].interface.get_or_init(|| with_stack(|| self.lay_out_interface(class)))
+    }
+
+    fn lay_out_interface(&self, class: ClassId) -> Layered<Key, Slot> {
+        let info = &self.classes[class];
+        let mut added = FxHashMap::default();
+        // Backwards, so that the first of two declarations of one name wins.
+        for member in self.own_instance_members(class).rev() {
+            added.extend(self.members[member].keys().map(|key| (key, Slot::Declared(member))));
+        }
+        if info.kind == ClassKind::ExtensionType {
+            self.preclude(class, &mut added);
+        }
+        let largest = info.direct_superclasses().max_by_key(|&direct| self.interface_table(direct).weight());
+        let Some(base) = largest.or((class != ClassId::OBJECT).then_some(ClassId::OBJECT)) else {
+            return Layered::default().extended(added);
+        };
+        for direct in info.direct_superclasses().filter(|&direct| direct != base) {
+            for (key, slot) in self.interface_slots(direct) {
+                if self.slot(base, key) != Some(slot) {
+                    added.entry(key).or_insert_with(|| self.inherit(class, key));
+                }
+            }
+        }
+        self.interface_table(base).extended(added)
+    }
+
+    fn inherit(&self, class: ClassId, key: Key) -> Slot {
+        let mut candidates = self.inherited_slots(class, key);
+        if candidates.len() == 1 {
+            return candidates.remove(0);
+        }
+        let (signature, covariance) = Default::default();
+        Slot::Combined(Arc::new(Combination { class, candidates, signature, covariance }))
+    }
+
+    /// In an extension type, a method precludes an inherited setter, and a setter precludes an inherited method.
+    fn preclude(&self, class: ClassId, slots: &mut FxHashMap<Key, Slot>) {
+        for member in self.own_instance_members(class) {
+            let MemberInfo { name, kind, .. } = self.members[member];
+            let inherits_method = || self.inherited_slots(class, (name, Access::Get)).iter().any(|s| self.is_method(s));
+            match kind {
+                MemberKind::Method => slots.entry((name, Access::Set)).or_insert(Slot::Precluded),
+                MemberKind::Setter if inherits_method() => slots.entry((name, Access::Get)).or_insert(Slot::Precluded),
+                _ => continue,
+            };
+        }
+    }
+
+    /// One of the declarations behind a slot, chosen without looking at types.
+    pub(crate) fn any_declaration(&self, mut slot: &Slot) -> Option<MemberId> {
+        loop {
+            match slot {
+                &Slot::Declared(member) => return Some(member),
+                Slot::Combined(combination) => slot = combination.candidates.first()?,
+                Slot::Precluded => return None,
+            }
+        }
+    }
+
+    pub(crate) fn is_method(&self, slot: &Slot) -> bool {
+        self.any_declaration(slot).is_some_and(|member| self.members[member].kind == MemberKind::Method)
+    }
+
+    fn implementation_table(&self, class: ClassId) -> &Layered<Key, MemberId> {
+        let info = &self.classes[class];
+        info.implementations.get_or_init(|| {
+            let concrete = self.own_instance_members(class).rev().filter(|&member| !self.members[member].is_abstract());
+            let added = concrete.flat_map(|member| self.members[member].keys().map(move |key| (key, member))).collect();
+            match info.superclass_id() {
+                Some(superclass) => with_stack(|| self.implementation_table(superclass)).extended(added),
+                None => Layered::default().extended(added),
+            }
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! The outline: every declaration of a program with its scope, its place in the hierarchy and its signature.
+//!
+//! A member whose type is omitted gets it from the `overrides` or the `top_level` pass. After those nothing changes,
+//! though tables that few programs need whole are filled on first use.
+
+pub mod codes;
+mod covariance;
+mod entities;
+pub(crate) mod graph;
+mod instantiate;
+mod interface;
+mod layered;
+mod parameters;
+mod promotion;
+mod scope;
+mod supertypes;
+mod written;
+
+use cranelift_entity::PrimaryMap;
+use oche_frontend::{Features, Program, hir};
+use oche_ir::{ClassId, Hierarchy, LibraryId, MemberId, Name, SourceId, Type, TypeSystem, Variance};
+
+pub use covariance::Covariance;
+pub use entities::*;
+pub use instantiate::BoundViolation;
+pub use interface::{Access, InterfaceMember, TypeOf};
+pub use parameters::{ParameterKey, parameter_keys, signature_name};
+pub use promotion::NotPromotable;
+pub use scope::{Binding, Entity};
+pub use written::{Bounded, LocalName, TypeResolver};
+
+/// The [level](oche_ir::Binder::level) of the type parameters of a class, an alias or an extension.
+pub const CLASS_LEVEL: u32 = 1;
+/// The level of the type parameters of a method or a top-level function.
+pub const MEMBER_LEVEL: u32 = 2;
+
+/// The declarations of a program.
+pub struct Outline<'p> {
+    /// The files that they come from.
+    pub program: &'p Program,
+    /// Classes, mixins, enums, extension types and mixin applications, starting with [`ClassId::CORE`].
+    pub classes: PrimaryMap<ClassId, ClassInfo<'p>>,
+    /// The members of all libraries, classes and extensions.
+    pub members: PrimaryMap<MemberId, MemberInfo<'p>>,
+    /// Type aliases.
+    pub aliases: PrimaryMap<AliasId, AliasInfo<'p>>,
+    /// Extensions.
+    pub extensions: PrimaryMap<ExtensionId, ExtensionInfo<'p>>,
+    /// Import prefixes.
+    pub prefixes: PrimaryMap<PrefixId, PrefixInfo>,
+    /// What each library declares.
+    pub libraries: PrimaryMap<LibraryId, LibraryInfo>,
+    names: scope::NameIndex,
+}
+
+impl<'p> Outline<'p> {
+    /// Subtyping over this program's classes.
+    pub fn types(&self) -> TypeSystem<'_> {
+        TypeSystem::new(self)
+    }
+
+    /// The HIR of a file.
+    pub fn file(&self, source: SourceId) -> &'p hir::File {
+        &self.program.files[source].hir
+    }
+
+    /// The language that a library is written in.
+    pub fn features(&self, library: LibraryId) -> Features {
+        self.program.libraries[library].features
+    }
+
+    /// The member's type, or `None` while it waits for inference.
+    ///
+    /// It is the type of the value for a field, getter or setter, and a function type otherwise. An instance member's
+    /// type may mention its owner's type parameters and has no receiver parameter. A constructor's type is generic in
+    /// the type parameters of its class, and returns the class.
+    #[inline]
+    pub fn known_type(&self, member: MemberId) -> Option<Type> {
+        self.members[member].ty.get().copied()
+    }
+
+    /// The member's type, for use once top-level inference is over.
+    #[inline]
+    pub fn member_type(&self, member: MemberId) -> Type {
+        self.known_type(member).unwrap_or(Type::INVALID)
+    }
+
+    /// The type parameters of a class or an extension.
+    pub fn owner_type_parameters(&self, owner: Owner) -> &[Type] {
+        match owner {
+            Owner::Library => &[],
+            Owner::Class(class) => &self.classes[class].type_parameters,
+            Owner::Extension(extension) => &self.extensions[extension].type_parameters,
+        }
+    }
+
+    /// The expression that gives a variable without a written type its type: its initializer, or the default value
+    /// of the parameter that declares it.
+    pub fn inferred_from(&self, member: MemberId) -> Option<hir::ExprId> {
+        let info = &self.members[member];
+        let Origin::Variable(declaration, variable) = info.origin else { return None };
+        let Some(index) = declaration.declaring_parameter else { return variable.initializer };
+        let constructor = self.classes[info.class()?].primary_constructor?;
+        self.function(constructor)?.parameters.get(index as usize)?.default
+    }
+
+    /// The written signature and body of a function, accessor or constructor.
+    pub fn function(&self, member: MemberId) -> Option<&'p hir::Function> {
+        let info = &self.members[member];
+        match info.origin {
+            Origin::Function(method) => Some(&self.file(info.source)[method.function]),
+            Origin::Constructor(constructor) => Some(&self.file(info.source)[constructor.function]),
+            _ => None,
+        }
+    }
+
+    /// The constructor that a chain of forwarding constructors ends at; any other member is unchanged.
+    pub fn forwarded(&self, mut member: MemberId) -> MemberId {
+        while let Origin::Forwarder(target) = self.members[member].origin {
+            member = target;
+        }
+        member
+    }
+}
+
+impl Hierarchy for Outline<'_> {
+    fn name(&self, class: ClassId) -> Name {
+        self.classes[class].name
+    }
+
+    fn type_parameters(&self, class: ClassId) -> &[Type] {
+        &self.classes[class].type_parameters
+    }
+
+    fn variance(&self, class: ClassId, index: usize) -> Variance {
+        self.classes[class].variances.get(index).copied().unwrap_or_default()
+    }
+
+    fn supertype(&self, class: ClassId, ancestor: ClassId) -> Option<Type> {
+        self.supertype_table(class).get(&ancestor).copied()
+    }
+
+    fn representation(&self, class: ClassId) -> Type {
+        self.classes[class].representation.map_or(Type::INVALID, |field| self.member_type(field))
+    }
+}
+
+/// Runs one step of a recursion whose depth the program controls, on a new stack if this one is nearly full.
+pub(crate) fn with_stack<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 4 << 20, step)
+}

@@ -1,0 +1,62 @@
+//! Lists of type parameters.
+
+use oche_frontend::{Diagnostic, hir};
+use oche_ir::{Binder, Name, Type};
+use smallvec::SmallVec;
+
+use super::TypeResolver;
+use crate::outline::codes;
+
+impl TypeResolver<'_, '_> {
+    /// Makes the variables of a list of type parameters, and leaves them in this resolver's scope. `level` must be
+    /// above that of every variable in scope.
+    pub fn declare_type_parameters(&mut self, parameters: &[hir::TypeParameter], level: u32) -> Vec<Type> {
+        if parameters.is_empty() {
+            return Vec::new();
+        }
+        let names: SmallVec<[Name; 4]> = parameters.iter().map(|parameter| parameter.name.name).collect();
+        let mut bounds: SmallVec<[Option<Type>; 4]> = SmallVec::from_elem(None, names.len());
+        let mut variables = Binder { level, names: &names, bounds: &bounds }.variables();
+        let outer = self.declared.len();
+        self.declared.extend(names.iter().copied().zip(variables.iter().copied()));
+        self.check_distinct(parameters.iter().map(|parameter| parameter.name), "type parameter");
+        if parameters.iter().all(|parameter| parameter.bound.is_none()) {
+            return variables;
+        }
+
+        // A variable carries its bound, so the bounds are first resolved against variables that have none.
+        let was_quiet = std::mem::replace(&mut self.is_quiet, true);
+        bounds = parameters.iter().map(|parameter| parameter.bound.map(|bound| self.resolve(bound))).collect();
+        self.is_quiet = was_quiet;
+        self.break_cycles(parameters, &variables, &mut bounds);
+        bounds.iter_mut().flatten().for_each(|bound| *bound = bound.close(&variables));
+        variables = Binder { level, names: &names, bounds: &bounds }.variables();
+        self.declared.truncate(outer);
+        self.declared.extend(names.iter().copied().zip(variables.iter().copied()));
+        if !self.is_quiet {
+            for bound in parameters.iter().filter_map(|parameter| parameter.bound) {
+                self.resolve_argument(bound);
+            }
+        }
+        variables
+    }
+
+    fn break_cycles(&mut self, parameters: &[hir::TypeParameter], variables: &[Type], bounds: &mut [Option<Type>]) {
+        let as_sibling = |bound: Option<Type>| {
+            let bound = bound?.without_suffix();
+            let index = bound.as_variable()?.index as usize;
+            (variables.get(index) == Some(&bound)).then_some(index)
+        };
+        let next: SmallVec<[Option<usize>; 4]> = bounds.iter().copied().map(as_sibling).collect();
+        if next.iter().all(Option::is_none) {
+            return;
+        }
+        let components = crate::outline::graph::components(next.len(), |index| next[index].into_iter());
+        for index in components.iter().filter(|it| it.len() > 1 || next[it[0]] == Some(it[0])).flatten().copied() {
+            bounds[index] = Some(Type::INVALID);
+            let hir::Ident { name, span } = parameters[index].name;
+            let message = format!("the type parameter `{name}` is its own bound");
+            self.report(Diagnostic::error(codes::CYCLIC_BOUND, self.source, span, message));
+        }
+    }
+}
