@@ -1,5 +1,3 @@
 //! Internal to oche: the passes from HIR to IR.
 
 pub mod typed;
-
-pub mod outline;
