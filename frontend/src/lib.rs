@@ -1,10 +1,19 @@
 //! Internal to oche: Dart source text to HIR.
 
+mod activity;
 mod diagnostic;
 mod features;
 pub mod hir;
 mod lexer;
+mod packages;
 pub mod parser;
+pub mod platform;
+mod program;
+pub mod render;
+mod source;
 
+pub use activity::{Activity, ActivityGuard};
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use features::{Feature, Features, LanguageVersion};
+pub use program::{Dependency, Library, LoadError, Program};
+pub use source::{Position, SourceFile};

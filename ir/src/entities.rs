@@ -36,6 +36,13 @@ entities! {
     FunctionId = "function",
 }
 
+impl LibraryId {
+    /// `dart:core`, which is the first library of every program.
+    pub const CORE: LibraryId = LibraryId(0);
+    /// `dart:async`, which is the second.
+    pub const ASYNC: LibraryId = LibraryId(1);
+}
+
 macro_rules! core_classes {
     ($($index:literal $constant:ident = $library:literal $name:literal,)*) => {
         impl ClassId {

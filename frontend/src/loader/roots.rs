@@ -1,0 +1,136 @@
+//! The files that the given paths stand for, and the package configuration of each.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Location;
+use crate::LoadError;
+use crate::packages::{CONFIG_PATH, PackageConfig};
+use crate::source::files::{Files, reason};
+
+/// The index of the configuration that stands for a missing file.
+const NO_CONFIG: usize = 0;
+
+pub(super) struct Root {
+    pub location: Location,
+    /// The path to show if it cannot be read.
+    pub shown: PathBuf,
+    /// Whether the file was named itself, and not found in a folder.
+    pub is_named: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Found {
+    pub roots: Vec<Root>,
+    pub configs: Vec<PackageConfig>,
+    pub unreadable: Vec<LoadError>,
+}
+
+pub(super) fn find(files: &Files, paths: &[PathBuf], packages: Option<&Path>) -> Found {
+    let found = Found { configs: vec![PackageConfig::default()], ..Found::default() };
+    let mut finder = Finder { files, found, given: None, nearest: FxHashMap::default() };
+    if let Some(packages) = packages {
+        finder.given = finder.read_config(&files.absolute(packages));
+        if finder.given.is_none() {
+            return finder.found;
+        }
+    }
+    for path in paths {
+        match files.canonical(&files.absolute(path)) {
+            Ok(canonical) if files.is_folder(&canonical) => finder.add_folder(path, canonical),
+            Ok(canonical) => finder.add_file(canonical, true),
+            Err(error) => finder.fail(path.clone(), &error),
+        }
+    }
+    finder.found
+}
+
+struct Finder<'a> {
+    files: &'a Files<'a>,
+    found: Found,
+    given: Option<usize>,
+    /// The configuration that applies in each folder met so far: `None` if it is broken.
+    nearest: FxHashMap<PathBuf, Option<usize>>,
+}
+
+impl Finder<'_> {
+    fn fail(&mut self, path: PathBuf, error: &io::Error) {
+        self.found.unreadable.push(LoadError { path, reason: reason(error) });
+    }
+
+    fn add_file(&mut self, path: PathBuf, is_named: bool) {
+        if let Some(config) = self.given.or_else(|| self.nearest_config(path.parent()?)) {
+            let shown = self.files.shown(&path);
+            self.found.roots.push(Root { location: Location::File { path, config }, shown, is_named });
+        }
+    }
+
+    fn add_folder(&mut self, given: &Path, top: PathBuf) {
+        // Entering each folder once also ends loops of symbolic links.
+        let mut entered = FxHashSet::from_iter([top.clone()]);
+        let (mut pending, mut has_dart) = (vec![top.clone()], false);
+        while let Some(folder) = pending.pop() {
+            let entries = self.files.entries(&folder).unwrap_or_else(|error| {
+                self.fail(self.files.shown(&folder), &error);
+                Vec::new()
+            });
+            let siblings = pending.len();
+            for entry in entries.iter().filter(|entry| !is_hidden(entry)) {
+                let Ok(path) = self.files.canonical(entry) else { continue };
+                if is_dart(entry) && self.files.is_file(&path) {
+                    has_dart = true;
+                    self.add_file(path, false);
+                } else if self.is_worth_entering(entry, &path, &top) && entered.insert(path.clone()) {
+                    pending.push(path);
+                }
+            }
+            pending[siblings..].reverse();
+        }
+        if !has_dart {
+            self.fail(given.to_owned(), &io::Error::other("the folder holds no Dart file"));
+        }
+    }
+
+    /// A link to a folder above `top` is a loop, and would bring in files that nobody asked for.
+    fn is_worth_entering(&self, entry: &Path, canonical: &Path, top: &Path) -> bool {
+        !entry.ends_with("build") && !top.starts_with(canonical) && self.files.is_folder(canonical)
+    }
+
+    fn nearest_config(&mut self, folder: &Path) -> Option<usize> {
+        if let Some(&known) = self.nearest.get(folder) {
+            return known;
+        }
+        let candidate = folder.join(CONFIG_PATH);
+        let config = match folder.parent() {
+            _ if self.files.is_file(&candidate) => self.read_config(&candidate),
+            Some(parent) => self.nearest_config(parent),
+            None => Some(NO_CONFIG),
+        };
+        self.nearest.insert(folder.to_owned(), config);
+        config
+    }
+
+    fn read_config(&mut self, path: &Path) -> Option<usize> {
+        match PackageConfig::read(self.files, path) {
+            Ok(config) => {
+                self.found.configs.push(config);
+                Some(self.found.configs.len() - 1)
+            }
+            Err(why) => {
+                let reason = format!("{why}; run `dart pub get` to write the package configuration");
+                self.found.unreadable.push(LoadError { path: self.files.shown(path), reason });
+                None
+            }
+        }
+    }
+}
+
+pub(super) fn is_dart(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "dart")
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}

@@ -1,0 +1,196 @@
+//! The package configuration file, `.dart_tool/package_config.json`.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use crate::LanguageVersion;
+use crate::source::decode::decode;
+use crate::source::files::{Files, reason};
+use crate::source::uri;
+
+/// Where a folder keeps its configuration.
+pub(crate) const CONFIG_PATH: &str = ".dart_tool/package_config.json";
+
+const CONFIG_VERSION: u64 = 2;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct ConfigJson {
+    config_version: u64,
+    packages: Vec<PackageJson>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct PackageJson {
+    name: String,
+    root_uri: String,
+    package_uri: Option<String>,
+    language_version: Option<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Package {
+    pub name: String,
+    /// The folder of every file that belongs to the package.
+    pub root: PathBuf,
+    /// The folder that `package:name/` stands for.
+    pub public: PathBuf,
+    pub version: Option<LanguageVersion>,
+}
+
+/// The packages that a program can import. The default has none, and stands for a missing file.
+#[derive(Debug, Default)]
+pub(crate) struct PackageConfig {
+    /// The file, as messages show it.
+    pub path: Option<PathBuf>,
+    packages: Vec<Package>,
+    by_name: FxHashMap<String, usize>,
+    /// Holds each package's root and public folder.
+    by_folder: FxHashMap<PathBuf, usize>,
+}
+
+impl PackageConfig {
+    /// Reads and validates the file at `path`. An error says what is wrong with it.
+    pub fn read(files: &Files, path: &Path) -> Result<PackageConfig, String> {
+        let (text, _) = decode(files.read(path).map_err(|error| reason(&error))?);
+        let json: ConfigJson = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        if json.config_version > CONFIG_VERSION {
+            return Err(format!(
+                "its `configVersion` is {}, and oche reads up to {CONFIG_VERSION}",
+                json.config_version
+            ));
+        }
+        let mut config = PackageConfig { path: Some(files.shown(path)), ..PackageConfig::default() };
+        for entry in json.packages {
+            config.add(Package::new(entry, path.parent().unwrap_or(path))?)?;
+        }
+        config.check_nesting()?;
+        config.resolve_links(files);
+        Ok(config)
+    }
+
+    pub fn named(&self, name: &str) -> Option<&Package> {
+        self.by_name.get(name).map(|&index| &self.packages[index])
+    }
+
+    /// The package with the nearest root at or above `path`.
+    pub fn containing(&self, path: &Path) -> Option<&Package> {
+        path.ancestors().find_map(|folder| self.by_folder.get(folder)).map(|&index| &self.packages[index])
+    }
+
+    fn add(&mut self, package: Package) -> Result<(), String> {
+        let index = self.packages.len();
+        if self.by_name.insert(package.name.clone(), index).is_some() {
+            return Err(format!("it lists the package `{}` twice", package.name));
+        }
+        if let Some(other) = self.by_folder.insert(package.root.clone(), index) {
+            return Err(format!("`{}` and `{}` have the same root", self.packages[other].name, package.name));
+        }
+        self.packages.push(package);
+        Ok(())
+    }
+
+    /// Roots may nest, but every file that a `package:` URI names must belong to that package.
+    fn check_nesting(&self) -> Result<(), String> {
+        for inner in &self.packages {
+            let Some(outer) = inner.root.parent().and_then(|folder| self.containing(folder)) else { continue };
+            if inner.root.starts_with(&outer.public) || outer.public.starts_with(&inner.root) {
+                return Err(format!("the root of `{}` overlaps the `packageUri` of `{}`", inner.name, outer.name));
+            }
+        }
+        Ok(())
+    }
+
+    /// Files are known by their canonical paths, so the folders that hold them must be too.
+    fn resolve_links(&mut self, files: &Files) {
+        for (index, package) in self.packages.iter_mut().enumerate() {
+            for folder in [&mut package.root, &mut package.public] {
+                if let Ok(canonical) = files.canonical(folder) {
+                    self.by_folder.entry(canonical.clone()).or_insert(index);
+                    *folder = canonical;
+                }
+            }
+        }
+    }
+}
+
+impl Package {
+    fn new(entry: PackageJson, config_folder: &Path) -> Result<Package, String> {
+        let name = entry.name;
+        if !is_package_name(&name) {
+            return Err(format!("`{name}` is not a package name"));
+        }
+        let folder = |base: &Path, reference: &str| {
+            uri::resolve_file(base, reference).filter(|_| !reference.contains(['?', '#']))
+        };
+        let root = folder(config_folder, &entry.root_uri)
+            .ok_or_else(|| format!("the `rootUri` of `{name}` is not a local folder"))?;
+        let public = folder(&root, entry.package_uri.as_deref().unwrap_or(""))
+            .filter(|public| public.starts_with(&root))
+            .ok_or_else(|| format!("the `packageUri` of `{name}` is not inside its root"))?;
+        let version = entry.language_version.map(|text| {
+            LanguageVersion::parse(&text)
+                .ok_or_else(|| format!("the `languageVersion` of `{name}` is `{text}`, not of the form `3.7`"))
+        });
+        Ok(Package { version: version.transpose()?, name, root, public })
+    }
+
+    /// The path of `file` after `package:name/`, if such a URI can name it.
+    pub fn public_path<'a>(&self, file: &'a Path) -> Option<&'a Path> {
+        file.strip_prefix(&self.public).ok()
+    }
+}
+
+fn is_package_name(name: &str) -> bool {
+    name.bytes().any(|byte| byte != b'.')
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=@".contains(&byte))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(packages: &str) -> Result<PackageConfig, String> {
+        let text = format!(r#"{{"configVersion": 2, "generator": "pub", "packages": [{packages}]}}"#);
+        PackageConfig::read(&Files::memory(&[(CONFIG_PATH, &text)]), &Path::new("/").join(CONFIG_PATH))
+    }
+
+    #[test]
+    fn a_file_belongs_to_the_nearest_root() {
+        let config = read(
+            r#"{"name": "outer", "rootUri": "../a%20b", "packageUri": "lib/"},
+               {"name": "inner", "rootUri": "file:///a%20b/example/", "languageVersion": "3.1"}"#,
+        )
+        .unwrap();
+        let owner = |path| config.containing(Path::new(path)).map(|package| package.name.as_str());
+        assert_eq!(owner("/a b/test/x.dart"), Some("outer"));
+        assert_eq!(owner("/a b/example/x.dart"), Some("inner"));
+        assert_eq!(owner("/a bc/x.dart"), None);
+        assert_eq!(config.named("outer").unwrap().public, Path::new("/a b/lib"));
+    }
+
+    #[test]
+    fn an_invalid_configuration_is_rejected() {
+        let cases = [
+            (r#"{"name": "a"}"#, "missing field `rootUri`"),
+            (r#"{"name": "..", "rootUri": "/a"}"#, "not a package name"),
+            (r#"{"name": "a", "rootUri": "/a?b"}"#, "not a local folder"),
+            (r#"{"name": "a", "rootUri": "/a", "packageUri": "../b"}"#, "not inside its root"),
+            (r#"{"name": "a", "rootUri": "/a", "languageVersion": "3.01"}"#, "not of the form"),
+            (r#"{"name": "a", "rootUri": "/a"}, {"name": "a", "rootUri": "/b"}"#, "twice"),
+            (r#"{"name": "a", "rootUri": "/a"}, {"name": "b", "rootUri": "/a/"}"#, "same root"),
+            (
+                r#"{"name": "a", "rootUri": "/a", "packageUri": "lib"}, {"name": "b", "rootUri": "/a/lib/b"}"#,
+                "overlaps",
+            ),
+            (r#"{"name": "a", "rootUri": "/a", "packageUri": "b/lib"}, {"name": "b", "rootUri": "/a/b"}"#, "overlaps"),
+        ];
+        for (packages, expected) in cases {
+            let error = read(packages).unwrap_err();
+            assert!(error.contains(expected), "{error}");
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! Where source text comes from: the disk, or strings in memory.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use parking_lot::RwLock;
+use rustc_hash::FxHashMap;
+
+use super::uri;
+
+/// The size of the largest file that oche reads. Decoded, it still fits the 32-bit offsets of a span.
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// A file system. Every path given to it is absolute.
+pub(crate) enum Files<'a> {
+    Disk {
+        working_folder: PathBuf,
+        /// The canonical form of each file and folder met so far: most are named by many directives.
+        canonical: RwLock<FxHashMap<PathBuf, PathBuf>>,
+    },
+    Memory(BTreeMap<PathBuf, &'a str>),
+}
+
+impl<'a> Files<'a> {
+    pub fn disk() -> Files<'a> {
+        Files::Disk { working_folder: fs::canonicalize(".").unwrap_or_default(), canonical: RwLock::default() }
+    }
+
+    pub fn memory(sources: &[(&str, &'a str)]) -> Files<'a> {
+        Files::Memory(sources.iter().map(|&(name, text)| (uri::normalize(&Path::new("/").join(name)), text)).collect())
+    }
+
+    fn working_folder(&self) -> &Path {
+        match self {
+            Files::Disk { working_folder, .. } => working_folder,
+            Files::Memory(_) => Path::new("/"),
+        }
+    }
+
+    /// `path`, which may be relative to the working folder, as an absolute path.
+    pub fn absolute(&self, path: &Path) -> PathBuf {
+        self.working_folder().join(path)
+    }
+
+    /// The form of `path` to show: relative if it is below the working folder.
+    pub fn shown(&self, path: &Path) -> PathBuf {
+        path.strip_prefix(self.working_folder()).unwrap_or(path).to_owned()
+    }
+
+    /// The one path, free of symbolic links, that identifies the file or folder at `path`.
+    pub fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
+        match self {
+            Files::Disk { canonical, .. } => canonical_on_disk(path, canonical),
+            Files::Memory(sources) => {
+                let path = uri::normalize(path);
+                let exists = sources.range(path.clone()..).next().is_some_and(|(next, _)| next.starts_with(&path));
+                if exists { Ok(path) } else { Err(io::ErrorKind::NotFound.into()) }
+            }
+        }
+    }
+
+    pub fn is_file(&self, path: &Path) -> bool {
+        match self {
+            Files::Disk { .. } => path.is_file(),
+            Files::Memory(sources) => sources.contains_key(path),
+        }
+    }
+
+    pub fn is_folder(&self, path: &Path) -> bool {
+        match self {
+            Files::Disk { .. } => path.is_dir(),
+            Files::Memory(sources) => !sources.contains_key(path) && self.canonical(path).is_ok(),
+        }
+    }
+
+    /// What `folder` holds, sorted by name.
+    pub fn entries(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        let mut entries: Vec<PathBuf> = match self {
+            Files::Disk { .. } => fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?,
+            Files::Memory(sources) => sources
+                .keys()
+                .filter_map(|path| Some(folder.join(path.strip_prefix(folder).ok()?.iter().next()?)))
+                .collect(),
+        };
+        entries.sort();
+        entries.dedup();
+        Ok(entries)
+    }
+
+    pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        match self {
+            Files::Disk { .. } => read_from_disk(path),
+            Files::Memory(sources) => {
+                let text = sources.get(path).ok_or(io::ErrorKind::NotFound)?;
+                check_size(text.len() as u64).map(|()| text.as_bytes().to_vec())
+            }
+        }
+    }
+}
+
+fn canonical_on_disk(path: &Path, cache: &RwLock<FxHashMap<PathBuf, PathBuf>>) -> io::Result<PathBuf> {
+    if let Some(known) = cache.read().get(path) {
+        return Ok(known.clone());
+    }
+    let canonical = match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) if folder.is_absolute() && !fs::symlink_metadata(path)?.is_symlink() => {
+            canonical_on_disk(folder, cache)?.join(name)
+        }
+        _ => fs::canonicalize(path)?,
+    };
+    cache.write().insert(path.to_owned(), canonical.clone());
+    Ok(canonical)
+}
+
+fn read_from_disk(path: &Path) -> io::Result<Vec<u8>> {
+    // A pipe or a device could keep oche waiting for ever.
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    check_size(metadata.len())?;
+    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
+    fs::File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64).map(|()| bytes)
+}
+
+fn check_size(bytes: u64) -> io::Result<()> {
+    if bytes > MAX_FILE_BYTES {
+        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)));
+    }
+    Ok(())
+}
+
+/// Why a file cannot be read, in words that fit after a colon.
+pub(crate) fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".to_owned(),
+        _ => error.to_string(),
+    }
+}
