@@ -2,10 +2,14 @@
 
 use cranelift_entity::PrimaryMap;
 
-use crate::{Arguments, Expr, ExprId, FunctionId, LabelId, MemberId, Name, Span, StmtId, Type, VariableId};
+use crate::{
+    Arguments, Expr, ExprId, FunctionId, FunctionType, LabelId, MemberId, Name, NamedType, Span, StmtId, Type,
+    VariableId,
+};
 
 /// The code of one member. Each expression, statement and function has exactly one parent.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Body {
     /// The member's own function, at [`Body::ROOT`], and its closures. A field's function takes no parameters and
     /// returns the initial value.
@@ -85,6 +89,7 @@ pub struct Stmt {
 
 /// What a [`Stmt`] does.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum StmtKind {
     /// Runs the statements in order, as one scope.
     Block(Vec<StmtId>),
@@ -151,4 +156,23 @@ pub struct Catch {
 impl Body {
     /// The member's own function.
     pub const ROOT: FunctionId = FunctionId::FIRST;
+
+    /// The static type of one of the body's functions.
+    pub fn function_type(&self, function: FunctionId) -> Type {
+        let function = &self.functions[function];
+        let (mut positional, mut required, mut named) = (Vec::new(), 0, Vec::new());
+        for parameter in &function.parameters {
+            let ty = self.variables[parameter.variable].ty;
+            match parameter.name {
+                Some(name) => named.push(NamedType { name, ty, required: parameter.default.is_none() }),
+                None => {
+                    positional.push(ty);
+                    required += usize::from(parameter.default.is_none());
+                }
+            }
+        }
+        let parts =
+            FunctionType { bounds: &[], positional: &positional, required, named: &named, result: function.result };
+        Type::function(parts).generalize(&function.type_parameters)
+    }
 }

@@ -7,9 +7,9 @@ use crate::{ClassId, ConstantId, MemberId, MemberName, Text, Type};
 pub struct Double(u64);
 
 impl Double {
-    /// The double with this value.
+    /// The double with this value. Of a NaN, only the sign is kept.
     pub fn new(value: f64) -> Double {
-        Double(value.to_bits())
+        Double(if value.is_nan() { f64::NAN.copysign(value) } else { value }.to_bits())
     }
 
     /// The value.
@@ -20,6 +20,7 @@ impl Double {
 
 /// A canonical constant: two constants are `identical` exactly when their ids are equal. Its types are erased.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Constant {
     /// `null`
     Null,

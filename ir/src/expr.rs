@@ -24,6 +24,7 @@ pub struct Arguments {
 
 /// Why a [`ExprKind::Cast`] is there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum CastKind {
     /// `e as T`, or a cast pattern.
     Explicit,
@@ -35,6 +36,7 @@ pub enum CastKind {
 
 /// What an [`Expr`] computes. An assignment's value is the value assigned.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ExprKind {
     /// `null`
     Null,

@@ -6,6 +6,7 @@ use crate::{Body, ClassId, Constant, ConstantId, LibraryId, MemberId, Name, Sour
 
 /// A self-contained program: its own libraries, and the platform declarations that they reach.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Module {
     /// The files that spans point into.
     pub sources: PrimaryMap<SourceId, Source>,
@@ -21,8 +22,37 @@ pub struct Module {
     pub main: Option<MemberId>,
 }
 
+impl Module {
+    /// The class called `name` in the library with this URI.
+    pub fn find_class(&self, uri: &str, name: &str) -> Option<ClassId> {
+        let found = |class: &Class| class.name.as_str() == name && self.has_uri(class.library, uri);
+        self.classes.iter().find(|(_, class)| found(class)).map(|(id, _)| id)
+    }
+
+    /// The top-level variable, function or getter called `name` in the library with this URI.
+    pub fn find_top_level(&self, uri: &str, name: &str) -> Option<MemberId> {
+        let readable = self.members.iter().filter(|(_, it)| it.class.is_none() && it.kind != MemberKind::Setter);
+        let mut named = readable.filter(|(_, member)| member.name.text.as_str() == name);
+        named.find(|(_, member)| self.has_uri(member.library, uri)).map(|(id, _)| id)
+    }
+
+    /// The member's name after its class's, if it has one: `main`, `Point.x`, `Point.new`.
+    pub fn qualified_name(&self, member: MemberId) -> String {
+        let Some(declared) = self.members.get(member) else { return member.to_string() };
+        match declared.class.and_then(|class| self.classes.get(class)) {
+            Some(class) => format!("{}.{}", class.name, declared.name.text),
+            None => declared.name.text.to_string(),
+        }
+    }
+
+    fn has_uri(&self, library: LibraryId, uri: &str) -> bool {
+        self.libraries.get(library).is_some_and(|library| library.uri == uri)
+    }
+}
+
 /// A source file, as much of it as turns a [`Span`] into a line and a column.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Source {
     /// Where the file came from.
     pub uri: String,
@@ -30,15 +60,43 @@ pub struct Source {
     pub line_starts: Vec<u32>,
 }
 
+impl Source {
+    /// A file whose lines start at these offsets, the first of them 0.
+    pub fn new(uri: String, line_starts: Vec<u32>) -> Source {
+        Source { uri, line_starts }
+    }
+
+    /// The line and the column of the byte at `offset`. Both start at 1, and the column counts bytes.
+    pub fn position(&self, offset: u32) -> (u32, u32) {
+        let line = self.line_starts.partition_point(|&start| start <= offset).max(1);
+        let start = self.line_starts.get(line - 1).copied().unwrap_or(0);
+        (line as u32, offset.saturating_sub(start).saturating_add(1))
+    }
+}
+
 /// A library: the unit of privacy.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Library {
     /// The URI that imports it.
     pub uri: String,
 }
 
+impl Library {
+    /// The library that `uri` imports.
+    pub fn new(uri: String) -> Library {
+        Library { uri }
+    }
+
+    /// Whether it is one of the `dart:` libraries.
+    pub fn is_platform(&self) -> bool {
+        self.uri.starts_with("dart:")
+    }
+}
+
 /// What a [`Class`] was declared as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ClassKind {
     /// A class, or a mixin application.
     Class,
@@ -57,6 +115,7 @@ pub enum ClassKind {
 ///
 /// `class C extends S with M1, M2` is three classes: two applications, each with one [`mixin`](Class::mixin), and `C`.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Class {
     /// The name. An unnamed mixin application is called `S&M`.
     pub name: Name,
@@ -84,6 +143,31 @@ pub struct Class {
     pub span: Span,
 }
 
+impl Class {
+    /// A concrete class with no type parameters, supertypes or members yet.
+    pub fn new(name: Name, library: LibraryId, kind: ClassKind, source: SourceId, span: Span) -> Class {
+        Class {
+            name,
+            library,
+            kind,
+            is_abstract: false,
+            type_parameters: Vec::new(),
+            variances: Vec::new(),
+            superclass: None,
+            mixin: None,
+            interfaces: Vec::new(),
+            members: Vec::new(),
+            source,
+            span,
+        }
+    }
+
+    /// The direct superinterfaces: the superclass, the mixin, and the others.
+    pub fn supertypes(&self) -> impl Iterator<Item = Type> + '_ {
+        self.superclass.into_iter().chain(self.mixin).chain(self.interfaces.iter().copied())
+    }
+}
+
 /// The name that a member is looked up by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MemberName {
@@ -107,6 +191,7 @@ impl MemberName {
 
 /// What a [`Member`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum MemberKind {
     /// A field or a top-level variable. Its body, if any, computes its initial value.
     Field,
@@ -147,6 +232,7 @@ bitflags::bitflags! {
 
 /// A field, variable, function, accessor or constructor.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Member {
     /// The name. An unnamed constructor is called `new`, and the member `m` of the extension `E` is called `E.m`.
     pub name: MemberName,
@@ -167,4 +253,23 @@ pub struct Member {
     pub source: SourceId,
     /// The name in that file.
     pub span: Span,
+}
+
+impl Member {
+    /// A member with no class, flags or body yet.
+    pub fn new(name: MemberName, library: LibraryId, kind: MemberKind, ty: Type, source: SourceId, span: Span) -> Self {
+        Member { name, library, class: None, kind, flags: MemberFlags::empty(), ty, body: None, source, span }
+    }
+
+    /// Whether it is reached through a receiver: it is neither static nor a constructor.
+    pub fn is_instance_member(&self) -> bool {
+        !self.flags.contains(MemberFlags::STATIC) && !matches!(self.kind, MemberKind::Constructor | MemberKind::Factory)
+    }
+
+    /// Whether an assignment can use it: a setter, or a field that is not final or is `late` with no initializer.
+    pub fn is_writable(&self) -> bool {
+        let is_final = self.flags.intersects(MemberFlags::FINAL | MemberFlags::CONST);
+        let awaits_value = self.flags.contains(MemberFlags::LATE) && self.body.is_none();
+        self.kind == MemberKind::Setter || self.kind == MemberKind::Field && (!is_final || awaits_value)
+    }
 }

@@ -1,0 +1,49 @@
+//! Linking: from a module with whole platform libraries to one with only what the program reaches.
+
+mod compact;
+mod reach;
+mod renumber;
+
+pub use renumber::ClassRenamer;
+
+use crate::{LibraryId, MemberId, Module};
+
+/// What [`Module::link`] keeps.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LinkOptions {
+    /// The libraries that are kept whole.
+    pub libraries: Vec<LibraryId>,
+    /// More members to keep, such as those that a backend calls itself.
+    pub members: Vec<MemberId>,
+    /// Whether a kept class also keeps what can run without being referred to: its instance fields, its members that
+    /// kept code names in any interface, `super` or dynamic access, `call`, and those named like `Object`'s members.
+    /// Platform libraries that have bodies need this.
+    pub dispatch: bool,
+}
+
+impl LinkOptions {
+    /// Keeps these libraries, and what they refer to.
+    pub fn new(libraries: impl IntoIterator<Item = LibraryId>) -> LinkOptions {
+        LinkOptions { libraries: libraries.into_iter().collect(), members: Vec::new(), dispatch: false }
+    }
+}
+
+impl Module {
+    /// The self-contained module of the chosen libraries.
+    ///
+    /// It keeps their classes and members, `main`, the [core classes](crate::ClassId::CORE), and whatever something
+    /// kept refers to. So a member keeps its class, and a class keeps its supertypes but not its members. Nodes that
+    /// are not in their body's tree are dropped first, and keep nothing.
+    ///
+    /// What is kept stays in its order, except that constants are numbered by first use.
+    ///
+    /// # Panics
+    /// If the module holds an id that is out of range.
+    #[must_use]
+    pub fn link(mut self, options: &LinkOptions) -> Module {
+        compact::drop_dead_nodes(&mut self);
+        let kept = reach::kept(&self, options);
+        renumber::retain(self, &kept)
+    }
+}
