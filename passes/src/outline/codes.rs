@@ -19,6 +19,18 @@ oche_frontend::codes! {
     TYPE_TOO_LARGE = "type-too-large",
     /// A type parameter is its own bound.
     CYCLIC_BOUND = "cyclic-bound",
+    /// A bound names a generic type without type arguments, and that type's own bounds do not determine them.
+    RAW_BOUND = "raw-bound",
+    /// A type alias refers to itself.
+    CYCLIC_ALIAS = "cyclic-alias",
+    /// A class is a supertype of itself.
+    CYCLIC_HIERARCHY = "cyclic-hierarchy",
+    /// The representation type of an extension type depends on the extension type.
+    CYCLIC_REPRESENTATION = "cyclic-representation",
+    /// The inferred type of a variable depends on itself.
+    INFERENCE_CYCLE = "inference-cycle",
+    /// A member omits a type, and the members that it overrides do not agree on one.
+    OVERRIDE_INFERENCE_FAILED = "override-inference-failed",
     /// One scope declares a name twice.
     DUPLICATE_NAME = "duplicate-name",
     /// A field of a record type has a name that records cannot have.

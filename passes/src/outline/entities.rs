@@ -4,7 +4,9 @@ use std::sync::OnceLock;
 
 use cranelift_entity::entity_impl;
 use oche_frontend::hir::{self, Modifiers};
-use oche_ir::{ClassId, LibraryId, MemberFlags, MemberId, MemberKind, MemberName, Name, SourceId, Span, Type, Variance};
+use oche_ir::{
+    ClassId, LibraryId, MemberFlags, MemberId, MemberKind, MemberName, Name, SourceId, Span, Type, Variance,
+};
 use rustc_hash::FxHashMap;
 
 use super::instantiate::Polarity;
@@ -31,7 +33,7 @@ entity_impl!(PrefixId, "prefix");
 /// The declarations of one library, each list in source order.
 #[derive(Default)]
 pub struct LibraryInfo {
-    /// Its classes, with their unnamed mixin applications.
+    /// Its classes, followed by their unnamed mixin applications.
     pub classes: Vec<ClassId>,
     /// Its top-level functions, accessors and variables.
     pub members: Vec<MemberId>,
@@ -253,7 +255,7 @@ pub struct MemberInfo<'p> {
     pub origin: Origin<'p>,
     /// The annotations.
     pub metadata: &'p [hir::ExprId],
-    /// Its type as written, with `_` for each part that is left to inference.
+    /// Its type as written, not generic, with `_` for each part that is left to inference.
     pub(crate) written: Type,
     pub(crate) ty: OnceLock<Type>,
     pub(super) covariance: OnceLock<Option<Box<Covariance>>>,
@@ -289,6 +291,16 @@ impl MemberInfo<'_> {
             Origin::Variable(_, variable) => variable.initializer,
             _ => None,
         }
+    }
+
+    /// Whether it is a field or variable that is neither abstract nor external.
+    pub fn has_storage(&self) -> bool {
+        self.kind == MemberKind::Field && !self.flags.intersects(MemberFlags::ABSTRACT | MemberFlags::EXTERNAL)
+    }
+
+    /// Whether it is a variable that, lacking a written or an inherited type, is not simply `dynamic`.
+    pub(crate) fn is_inferred_from_expression(&self) -> bool {
+        matches!(self.origin, Origin::Variable(all, it) if it.initializer.is_some() || all.declaring_parameter.is_some())
     }
 
     /// Whether it can be read or called: it is a field, a getter or a method.

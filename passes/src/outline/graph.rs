@@ -47,6 +47,9 @@ mod tests {
     fn a_component_comes_after_those_that_it_reaches() {
         let edges: [&[usize]; 5] = [&[1], &[2, 3], &[1], &[], &[0, 4]];
         let components = super::components(edges.len(), |node| edges[node].iter().copied());
-        assert_eq!(components.iter().map(|it| it.to_vec()).collect::<Vec<_>>(), [vec![3], vec![1, 2], vec![0], vec![4]]);
+        assert_eq!(
+            components.iter().map(|it| it.to_vec()).collect::<Vec<_>>(),
+            [vec![3], vec![1, 2], vec![0], vec![4]]
+        );
     }
 }

@@ -168,7 +168,8 @@ impl Outline<'_> {
             return results;
         }
         let dependencies = |index: usize| -> Vec<usize> {
-            let is_mentioned = |&other: &usize| choice(index).is_none() && results[index].mentions(&variables[other..=other]);
+            let is_mentioned =
+                |&other: &usize| choice(index).is_none() && results[index].mentions(&variables[other..=other]);
             (0..variables.len()).filter(is_mentioned).collect()
         };
         let edges: Vec<Vec<usize>> = (0..variables.len()).map(dependencies).collect();

@@ -165,7 +165,8 @@ impl Outline<'_> {
             Slot::Combined(combination) => combination,
             Slot::Precluded => return None,
         };
-        let found = combination.signature.get().copied().unwrap_or_else(|| self.settle(combination, access, type_of))?;
+        let found =
+            combination.signature.get().copied().unwrap_or_else(|| self.settle(combination, access, type_of))?;
         let this_type = self.classes[class].this_type;
         let merged = found.merged.map(|ty| self.types().as_member_of(ty, combination.class, this_type));
         Some(InterfaceMember { merged, ..found })

@@ -3,13 +3,16 @@
 //! A member whose type is omitted gets it from the `overrides` or the `top_level` pass. After those nothing changes,
 //! though tables that few programs need whole are filled on first use.
 
+mod build;
 pub mod codes;
 mod covariance;
+mod dump;
 mod entities;
 pub(crate) mod graph;
 mod instantiate;
 mod interface;
 mod layered;
+mod legacy;
 mod parameters;
 mod promotion;
 mod scope;
@@ -20,10 +23,13 @@ use cranelift_entity::PrimaryMap;
 use oche_frontend::{Features, Program, hir};
 use oche_ir::{ClassId, Hierarchy, LibraryId, MemberId, Name, SourceId, Type, TypeSystem, Variance};
 
+pub use build::build;
+pub(crate) use build::{Clause, SupertypeFault, cyclic_representations};
 pub use covariance::Covariance;
 pub use entities::*;
 pub use instantiate::BoundViolation;
 pub use interface::{Access, InterfaceMember, TypeOf};
+pub(crate) use parameters::fill_omitted;
 pub use parameters::{ParameterKey, parameter_keys, signature_name};
 pub use promotion::NotPromotable;
 pub use scope::{Binding, Entity};
@@ -83,6 +89,17 @@ impl<'p> Outline<'p> {
     #[inline]
     pub fn member_type(&self, member: MemberId) -> Type {
         self.known_type(member).unwrap_or(Type::INVALID)
+    }
+
+    /// Records the type that inference has found for a member, and returns it.
+    pub(crate) fn set_type(&self, member: MemberId, ty: Type) -> Type {
+        *self.members[member].ty.get_or_init(|| ty)
+    }
+
+    /// The instance field called `name` that the class itself declares, and that a constructor can initialize.
+    pub fn instance_field(&self, class: ClassId, name: Name) -> Option<MemberId> {
+        let member = self.declared_in(Owner::Class(class), name).member()?;
+        Some(member).filter(|&member| self.members[member].is_instance() && self.members[member].has_storage())
     }
 
     /// The type parameters of a class or an extension.

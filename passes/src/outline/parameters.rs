@@ -45,12 +45,20 @@ pub fn signature_name(parameter: &hir::Parameter) -> Name {
     name.as_str().strip_prefix('_').filter(|_| initializes).map_or(name, Name::new)
 }
 
+/// The function type `written`, with each parameter type and return type that is `_` filled in.
+pub(crate) fn fill_omitted(written: &FunctionType<'_>, parameter: impl Fn(ParameterKey) -> Type, result: Type) -> Type {
+    let mut keys = ParameterKey::all(written);
+    let fill = |ty| keys.next().filter(|_| ty == Type::UNKNOWN).map_or(ty, |(key, _)| parameter(key));
+    written.map(fill, |ty| if ty == Type::UNKNOWN { result } else { ty })
+}
+
 impl Outline<'_> {
     /// `ty`, the type of `member`, as the function type that its body sees: not generic, but in terms of the member's
     /// type parameters, or for a constructor those of its class. A field counts as its getter.
     pub fn inner_signature(&self, member: MemberId, ty: Type) -> &'static FunctionType<'static> {
         let info = &self.members[member];
-        let variables = if info.is_constructor() { self.owner_type_parameters(info.owner) } else { &info.type_parameters };
+        let variables =
+            if info.is_constructor() { self.owner_type_parameters(info.owner) } else { &info.type_parameters };
         let signature = match (info.kind, ty.as_function()) {
             (MemberKind::Setter, _) => Type::function(FunctionType::simple(&[ty], Type::VOID)),
             (MemberKind::Field | MemberKind::Getter, _) | (_, None) => Type::function(FunctionType::simple(&[], ty)),

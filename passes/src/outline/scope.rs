@@ -200,7 +200,9 @@ impl Outline<'_> {
         let mut is_accessible = info.library == library;
         if !is_accessible {
             let imports = &self.libraries[library].immediate_imports;
-            self.each_import(imports, info.name, |export| is_accessible |= export.entity == Entity::Extension(extension));
+            self.each_import(imports, info.name, |export| {
+                is_accessible |= export.entity == Entity::Extension(extension)
+            });
         }
         is_accessible
     }
@@ -234,7 +236,9 @@ impl Outline<'_> {
         let may_be_unloaded = || !name.is_private() && imports.unloaded.iter().any(|&it| self.names.admits(it, name));
         match (ambiguity.or(getter), setter) {
             (getter, Some(Entity::Member(setter))) if ambiguity.is_none() => Binding { getter, setter: Some(setter) },
-            (getter, _) => Binding { getter: getter.or_else(|| may_be_unloaded().then_some(Entity::Unloaded)), setter: None },
+            (getter, _) => {
+                Binding { getter: getter.or_else(|| may_be_unloaded().then_some(Entity::Unloaded)), setter: None }
+            }
         }
     }
 

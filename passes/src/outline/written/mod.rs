@@ -48,6 +48,8 @@ pub struct TypeResolver<'a, 'p> {
     diagnostics: &'a mut Vec<Diagnostic>,
     /// Whether to report nothing and leave bounds unchecked.
     is_quiet: bool,
+    /// Whether the type being resolved is a bound or a part of one.
+    is_in_bound: bool,
     /// The aliases and raw classes that were met before their own declarations were resolved.
     pub(super) unresolved: Vec<Entity>,
 }
@@ -69,6 +71,7 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
             declared: SmallVec::new(),
             diagnostics,
             is_quiet: false,
+            is_in_bound: false,
             unresolved: Vec::new(),
         }
     }
@@ -77,7 +80,9 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
     pub fn for_member(outline: &'a Outline<'p>, member: MemberId, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
         let info = &outline.members[member];
         let is_static = !info.is_instance() && !matches!(info.kind, MemberKind::Constructor | MemberKind::Factory);
-        TypeResolver::new(outline, info.source, info.owner, diagnostics).in_static(is_static).within(&info.type_parameters)
+        TypeResolver::new(outline, info.source, info.owner, diagnostics)
+            .in_static(is_static)
+            .within(&info.type_parameters)
     }
 
     /// Says whether this is a static member, where the owner's type parameters may not be used.

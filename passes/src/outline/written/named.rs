@@ -17,7 +17,13 @@ enum Meaning {
 }
 
 impl TypeResolver<'_, '_> {
-    pub(super) fn named(&mut self, prefix: Option<Ident>, name: Ident, written: &[hir::TypeId], bounded: Bounded) -> Type {
+    pub(super) fn named(
+        &mut self,
+        prefix: Option<Ident>,
+        name: Ident,
+        written: &[hir::TypeId],
+        bounded: Bounded,
+    ) -> Type {
         let meaning = match prefix {
             _ if name.is_missing() => return Type::INVALID,
             Some(prefix) => self.prefixed(prefix, name),
@@ -27,10 +33,12 @@ impl TypeResolver<'_, '_> {
             Meaning::Variable(variable) if written.is_empty() => return variable,
             Meaning::Variable(_) => self.report_count(name, 0, written.len()),
             Meaning::Bound(Binding {
-                getter: Some(it @ (Entity::Class(_) | Entity::Alias(_) | Entity::Dynamic | Entity::Never | Entity::FutureOr)),
+                getter:
+                    Some(it @ (Entity::Class(_) | Entity::Alias(_) | Entity::Dynamic | Entity::Never | Entity::FutureOr)),
                 ..
             }) => return self.instantiate(it, name, written, bounded),
-            _ => self.report_no_type(&meaning, Ident { span: prefix.map_or(name.span, |it| it.span.to(name.span)), ..name }),
+            _ => self
+                .report_no_type(&meaning, Ident { span: prefix.map_or(name.span, |it| it.span.to(name.span)), ..name }),
         }
         for &argument in written {
             self.resolve(argument);
@@ -61,7 +69,9 @@ impl TypeResolver<'_, '_> {
                 let count = outline.classes[class].hir.type_parameters.len();
                 (count, count == variables.len() || !written.is_empty())
             }
-            Entity::Alias(it) => (outline.aliases[it].hir.type_parameters.len(), outline.aliases[it].aliased != Type::UNKNOWN),
+            Entity::Alias(it) => {
+                (outline.aliases[it].hir.type_parameters.len(), outline.aliases[it].aliased != Type::UNKNOWN)
+            }
             _ => (variables.len(), true),
         };
         if !is_resolved {
@@ -70,6 +80,9 @@ impl TypeResolver<'_, '_> {
         }
         if written.is_empty() && count > 0 {
             arguments = outline.default_type_arguments(entity).into();
+            if self.is_in_bound {
+                self.check_simple_bounds(name, variables);
+            }
         } else if written.len() != count {
             self.report_count(name, count, written.len());
             arguments = SmallVec::from_elem(Type::INVALID, count);
@@ -78,6 +91,16 @@ impl TypeResolver<'_, '_> {
             self.check_bounds(entity, name, &arguments, bounded);
         }
         outline.apply(entity, &arguments)
+    }
+
+    /// A raw type in a bound needs simple bounds: ones that mention none of the type's own parameters.
+    fn check_simple_bounds(&mut self, Ident { name, span }: Ident, variables: &[Type]) {
+        let mut bounds = variables.iter().filter_map(|variable| variable.as_variable()?.written_bound());
+        if bounds.any(Type::has_variable) {
+            let message =
+                format!("`{name}` needs type arguments in a bound, because its own bounds mention its type parameters");
+            self.error(codes::RAW_BOUND, span, message);
+        }
     }
 
     fn check_bounds(&mut self, entity: Entity, name: Ident, arguments: &[Type], bounded: Bounded) {
@@ -123,13 +146,16 @@ impl TypeResolver<'_, '_> {
     fn prefixed(&mut self, prefix: Ident, name: Ident) -> Meaning {
         let span = prefix.span.to(name.span);
         let Meaning::Bound(Binding { getter: Some(Entity::Prefix(id)), .. }) = self.meaning(prefix.name) else {
-            let message = format!("`{0}.{1}` is not a type, because `{0}` is not an import prefix here", prefix.name, name.name);
+            let message =
+                format!("`{0}.{1}` is not a type, because `{0}` is not an import prefix here", prefix.name, name.name);
             self.error(codes::NOT_A_TYPE, span, message);
             return Meaning::Bound(Binding { getter: Some(Entity::Unloaded), setter: None });
         };
         let binding = self.outline.lookup_prefixed(id, name.name);
-        if self.outline.prefixes[id].is_deferred && matches!(binding.getter, Some(Entity::Class(_) | Entity::Alias(_))) {
-            let message = format!("`{}.{}` comes from a deferred import, so it cannot be used as a type", prefix.name, name.name);
+        if self.outline.prefixes[id].is_deferred && matches!(binding.getter, Some(Entity::Class(_) | Entity::Alias(_)))
+        {
+            let message =
+                format!("`{}.{}` comes from a deferred import, so it cannot be used as a type", prefix.name, name.name);
             let error = Diagnostic::error(codes::DEFERRED_TYPE, self.source, span, message);
             self.report(error.hint("use a supertype that is imported without `deferred`"));
         }
@@ -140,10 +166,11 @@ impl TypeResolver<'_, '_> {
         let error = |code, message: String| Diagnostic::error(code, self.source, span, message);
         let not_a_type = || error(codes::NOT_A_TYPE, format!("`{name}` is not a type"));
         let error = match *meaning {
-            Meaning::OutOfReach => {
-                error(codes::TYPE_PARAMETER_IN_STATIC, format!("a static member cannot use the type parameter `{name}`"))
-                    .hint("give the member a type parameter of its own, or remove `static`")
-            }
+            Meaning::OutOfReach => error(
+                codes::TYPE_PARAMETER_IN_STATIC,
+                format!("a static member cannot use the type parameter `{name}`"),
+            )
+            .hint("give the member a type parameter of its own, or remove `static`"),
             Meaning::Bound(binding) => match binding.getter.or(binding.setter.map(Entity::Member)) {
                 None => error(codes::UNDEFINED_TYPE, format!("there is no type called `{name}`"))
                     .hint("check the spelling, or import the library that declares it"),
@@ -185,7 +212,8 @@ impl Outline<'_> {
         arguments: &[Type],
         BoundViolation { index, bound }: BoundViolation,
     ) -> Diagnostic {
-        let [variable, argument, bound] = [variables[index], arguments[index], bound].map(|ty| self.types().display(ty));
+        let [variable, argument, bound] =
+            [variables[index], arguments[index], bound].map(|ty| self.types().display(ty));
         let message = format!("`{argument}` is not a subtype of `{bound}`, the bound of `{variable}` in `{name}`");
         Diagnostic::error(codes::TYPE_ARGUMENT_BOUND, source, span, message)
     }

@@ -16,7 +16,8 @@ impl TypeResolver<'_, '_> {
     /// written. It checks the parameters' names too.
     pub fn signature(&mut self, parameters: &[hir::Parameter], omitted: Type, result: Type) -> Type {
         self.check_parameter_names(parameters);
-        let types: SmallVec<[Type; 8]> = parameters.iter().map(|it| it.ty.map_or(omitted, |ty| self.resolve(ty))).collect();
+        let types: SmallVec<[Type; 8]> =
+            parameters.iter().map(|it| it.ty.map_or(omitted, |ty| self.resolve(ty))).collect();
         Self::signature_of(parameters, &types, result)
     }
 
@@ -58,8 +59,11 @@ impl TypeResolver<'_, '_> {
         } else if !is_identifier || RESERVED_WORDS.split(' ').any(|word| word == public.as_str()) {
             error(format!("`{name}` without its `_` is not a public name that callers could use"))
         } else if let Some(other) = all.iter().find(|other| other.name.name == public) {
-            error(format!("callers know `{name}` as `{public}`, which is the name of another parameter"))
-                .related(self.source, other.name.span, "the other parameter")
+            error(format!("callers know `{name}` as `{public}`, which is the name of another parameter")).related(
+                self.source,
+                other.name.span,
+                "the other parameter",
+            )
         } else {
             return;
         };

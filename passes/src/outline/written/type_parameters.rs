@@ -34,9 +34,11 @@ impl TypeResolver<'_, '_> {
         self.declared.truncate(outer);
         self.declared.extend(names.iter().copied().zip(variables.iter().copied()));
         if !self.is_quiet {
+            let was_in_bound = std::mem::replace(&mut self.is_in_bound, true);
             for bound in parameters.iter().filter_map(|parameter| parameter.bound) {
                 self.resolve_argument(bound);
             }
+            self.is_in_bound = was_in_bound;
         }
         variables
     }

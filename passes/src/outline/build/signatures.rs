@@ -1,0 +1,149 @@
+//! The written types of members.
+
+use cranelift_entity::EntityRef;
+use oche_frontend::hir::{self, ParameterRole};
+use oche_frontend::{Diagnostic, Feature};
+use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Name, Type, TypeKind};
+use rayon::prelude::*;
+use smallvec::SmallVec;
+
+use super::BATCH;
+use crate::outline::*;
+
+pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    let batches: Vec<(Vec<Signature>, Vec<Diagnostic>)> = (0..outline.members.len().div_ceil(BATCH))
+        .into_par_iter()
+        .with_min_len(2)
+        .map(|batch| {
+            let members = (batch * BATCH..outline.members.len()).take(BATCH).map(MemberId::new);
+            let mut diagnostics = Vec::new();
+            (members.map(|member| signature(outline, member, &mut diagnostics)).collect(), diagnostics)
+        })
+        .collect();
+    let mut members = outline.members.values_mut();
+    for (signatures, errors) in batches {
+        diagnostics.extend(errors);
+        for (Signature { variables, written, complete }, member) in signatures.into_iter().zip(&mut members) {
+            (member.type_parameters, member.written) = (variables, written);
+            member.ty = complete.map(Into::into).unwrap_or_default();
+        }
+    }
+    for class in cyclic_representations(outline, |field| outline.member_type(field)) {
+        diagnostics.push(outline.representation_cycle_error(class));
+        if let Some(field) = outline.classes[class].representation {
+            outline.members[field].ty = Type::INVALID.into();
+        }
+    }
+}
+
+struct Signature {
+    variables: Vec<Type>,
+    written: Type,
+    /// The member's type, unless a part of it is left to inference.
+    complete: Option<Type>,
+}
+
+fn signature(outline: &Outline<'_>, member: MemberId, diagnostics: &mut Vec<Diagnostic>) -> Signature {
+    let info = &outline.members[member];
+    let mut resolver = TypeResolver::for_member(outline, member, diagnostics);
+    let class = info.class().map(|class| &outline.classes[class]);
+    let can_override = info.is_instance() && class.is_some_and(|class| class.kind != ClassKind::ExtensionType);
+    let omitted = if can_override { Type::UNKNOWN } else { Type::DYNAMIC };
+    let is_legacy = !outline.features(info.library).has(Feature::NullSafety);
+    let in_library = |ty: Type| if is_legacy { outline.legacy_erasure(ty) } else { ty };
+    let this_type = || in_library(class.map_or(Type::INVALID, |class| class.this_type));
+    let mut variables = Vec::new();
+    let written = match (info.origin, info.class()) {
+        (Origin::Function(method), _) => {
+            let function = &outline.file(info.source)[method.function];
+            variables = resolver.declare_type_parameters(&function.type_parameters, MEMBER_LEVEL);
+            function_signature(&mut resolver, info, function, omitted)
+        }
+        (Origin::Constructor(it), _) => {
+            constructor_signature(&mut resolver, &outline.file(info.source)[it.function].parameters, this_type())
+        }
+        (Origin::Variable(declaration, variable), _) => match declaration.ty {
+            // Errors in a type that is shared with a parameter or an earlier variable are reported there.
+            Some(ty) if declaration.declaring_parameter.is_some() => resolver.quiet().resolve(ty),
+            Some(ty) if declaration.variables[0].name != variable.name => resolver.quiet().resolve(ty),
+            Some(ty) => resolver.resolve(ty),
+            None if info.is_inferred_from_expression() => Type::UNKNOWN,
+            None => omitted,
+        },
+        (Origin::EnumValue(..), Some(class)) if outline.classes[class].type_parameters.is_empty() => this_type(),
+        (Origin::EnumValue(value, _), Some(class)) if !value.arguments.type_arguments.is_empty() => resolver
+            .quiet()
+            .instantiate(Entity::Class(class), value.name, &value.arguments.type_arguments, Bounded::Regular),
+        (Origin::EnumValues, Some(class)) => {
+            let element = Type::interface(class, &outline.default_type_arguments(Entity::Class(class)));
+            in_library(Type::interface(ClassId::LIST, &[element]))
+        }
+        (Origin::DefaultConstructor, _) => Type::function(FunctionType::simple(&[], this_type())),
+        _ => Type::UNKNOWN,
+    };
+    let generic_in = if info.is_constructor() { outline.owner_type_parameters(info.owner) } else { &variables };
+    let generalized = || {
+        if info.kind == MemberKind::Method || info.is_constructor() { written.generalize(generic_in) } else { written }
+    };
+    Signature { complete: (!written.has_unknown()).then(generalized), variables, written }
+}
+
+fn function_signature(
+    resolver: &mut TypeResolver<'_, '_>,
+    info: &MemberInfo<'_>,
+    function: &hir::Function,
+    omitted: Type,
+) -> Type {
+    let omitted_result = if info.name.text == Name::INDEX_SET { Type::VOID } else { omitted };
+    let result = function.return_type.map_or(omitted_result, |ty| resolver.resolve(ty));
+    match info.kind {
+        MemberKind::Getter => result,
+        MemberKind::Setter => {
+            function.parameters.first().map_or(Type::INVALID, |it| it.ty.map_or(omitted, |ty| resolver.resolve(ty)))
+        }
+        _ => resolver.signature(&function.parameters, omitted, result),
+    }
+}
+
+fn constructor_signature(resolver: &mut TypeResolver<'_, '_>, parameters: &[hir::Parameter], result: Type) -> Type {
+    resolver.check_parameter_names(parameters);
+    let parameter_type = |parameter: &hir::Parameter| match (parameter.ty, parameter.role) {
+        (Some(ty), _) => resolver.resolve(ty),
+        (None, ParameterRole::Plain) => Type::DYNAMIC,
+        (None, _) => Type::UNKNOWN,
+    };
+    let types: SmallVec<[Type; 8]> = parameters.iter().map(parameter_type).collect();
+    TypeResolver::signature_of(parameters, &types, result)
+}
+
+/// The extension types whose representation types lead back to them, given the type of each representation field.
+pub(crate) fn cyclic_representations(outline: &Outline<'_>, type_of: impl Fn(MemberId) -> Type) -> Vec<ClassId> {
+    fn mentioned(ty: Type, found: &mut Vec<ClassId>) {
+        if let TypeKind::Extension(class, _) = ty.kind() {
+            found.push(class);
+        }
+        if ty.has_extension_type() {
+            ty.kind().for_each_part(|part| mentioned(part, found));
+        }
+    }
+    let representations =
+        outline.classes.iter().filter_map(|(class, info)| Some((class, type_of(info.representation?))));
+    let nodes: Vec<(ClassId, Type)> = representations.filter(|(_, ty)| ty.has_extension_type()).collect();
+    let successors = |node: usize| {
+        let mut found = Vec::new();
+        mentioned(nodes[node].1, &mut found);
+        found.into_iter().filter_map(|class| nodes.binary_search_by_key(&class, |node| node.0).ok())
+    };
+    let cycles = graph::components(nodes.len(), successors).into_iter();
+    let cycles = cycles.filter(|it| it.len() > 1 || successors(it[0]).any(|next| next == it[0]));
+    cycles.flatten().map(|node| nodes[node].0).collect()
+}
+
+impl Outline<'_> {
+    pub(crate) fn representation_cycle_error(&self, class: ClassId) -> Diagnostic {
+        let ClassInfo { name, source, span, representation, .. } = self.classes[class];
+        let span = representation.map_or(span, |field| self.members[field].span);
+        let message = format!("the representation type of `{name}` depends on `{name}` itself");
+        Diagnostic::error(codes::CYCLIC_REPRESENTATION, source, span, message)
+    }
+}

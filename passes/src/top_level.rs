@@ -1,0 +1,169 @@
+//! Top-level inference: variables get their types from their initializers, and constructors from the fields and
+//! super constructors that their parameters stand for.
+//!
+//! A type is inferred when it is first needed, which finds an order whenever there is one.
+
+use std::cell::RefCell;
+
+use cranelift_entity::EntitySet;
+use oche_frontend::hir::{self, InitializerKind, ParameterKind, ParameterRole};
+use oche_frontend::{Diagnostic, Feature};
+use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, MemberName, Name, Type};
+
+use crate::outline::*;
+use crate::overrides;
+
+/// Infers the expression that a variable or an enum value gets its type from, given the type of any other member.
+pub type InferInitializer<'a> = &'a dyn Fn(MemberId, TypeOf<'_>) -> Type;
+
+/// Gives a type to every member that still lacks one.
+pub fn infer(outline: &Outline<'_>, initializer: InferInitializer<'_>) -> Vec<Diagnostic> {
+    let inference = Inference { outline, initializer, state: RefCell::default() };
+    for member in outline.members.keys() {
+        inference.type_of(member);
+    }
+    inference.state.into_inner().diagnostics
+}
+
+struct Inference<'a, 'p> {
+    outline: &'a Outline<'p>,
+    initializer: InferInitializer<'a>,
+    state: RefCell<State>,
+}
+
+#[derive(Default)]
+struct State {
+    /// The members being inferred, each needed by the one before it.
+    path: Vec<MemberId>,
+    started: EntitySet<MemberId>,
+    cyclic: EntitySet<MemberId>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Inference<'_, '_> {
+    fn type_of(&self, member: MemberId) -> Type {
+        if let Some(ty) = self.outline.known_type(member) {
+            return ty;
+        }
+        if !self.state.borrow_mut().started.insert(member) {
+            self.report_cycle(member);
+            return Type::INVALID;
+        }
+        self.state.borrow_mut().path.push(member);
+        let ty = with_stack(|| self.infer(member));
+        let mut state = self.state.borrow_mut();
+        state.path.pop();
+        self.outline.set_type(member, if state.cyclic.contains(member) { Type::INVALID } else { ty })
+    }
+
+    fn infer(&self, member: MemberId) -> Type {
+        let info = &self.outline.members[member];
+        match (info.origin, info.class()) {
+            (Origin::Constructor(constructor), Some(class)) => self.constructor(member, constructor, class),
+            (Origin::Forwarder(target), Some(class)) => self.forwarder(target, class),
+            _ => {
+                let mut errors = Vec::new();
+                let inherited = overrides::inherited_type(self.outline, member, &|it| self.type_of(it), &mut errors);
+                self.state.borrow_mut().diagnostics.append(&mut errors);
+                inherited.unwrap_or_else(|| self.variable(member))
+            }
+        }
+    }
+
+    fn variable(&self, member: MemberId) -> Type {
+        let (outline, info) = (self.outline, &self.outline.members[member]);
+        let is_declaring = matches!(info.origin, Origin::Variable(it, _) if it.declaring_parameter.is_some());
+        let uninformative = if is_declaring { Type::NULLABLE_OBJECT } else { Type::DYNAMIC };
+        if is_declaring && outline.inferred_from(member).is_none() {
+            return uninformative;
+        }
+        let ty = (self.initializer)(member, &|other| self.type_of(other)).demoted();
+        let ty = if outline.features(info.library).has(Feature::NullSafety) { ty } else { outline.legacy_erasure(ty) };
+        let represented = info.class().filter(|&class| outline.classes[class].representation == Some(member));
+        if let Some(class) = represented.filter(|_| ty.has_extension_type()) {
+            let type_of = |field| if field == member { ty } else { outline.member_type(field) };
+            if cyclic_representations(outline, type_of).contains(&class) {
+                self.state.borrow_mut().diagnostics.push(outline.representation_cycle_error(class));
+                return Type::INVALID;
+            }
+        }
+        if ty.is_null() { uninformative } else { ty }
+    }
+
+    fn constructor(&self, member: MemberId, constructor: &hir::Constructor, class: ClassId) -> Type {
+        let (outline, info) = (self.outline, &self.outline.members[member]);
+        let parameters = &outline.file(info.source)[constructor.function].parameters;
+        let Some(written) = info.written.as_function() else { return Type::INVALID };
+        let mut super_signature = None;
+        let mut super_positional = 0;
+        let infer_parameter = |(key, parameter): (ParameterKey, &hir::Parameter)| {
+            let is_super = parameter.role == ParameterRole::Super;
+            let position = super_positional;
+            super_positional += usize::from(is_super && parameter.kind != ParameterKind::Named);
+            match key.type_in(written)? {
+                Type::UNKNOWN if is_super => {
+                    let key =
+                        if parameter.kind == ParameterKind::Named { key } else { ParameterKey::Positional(position) };
+                    key.type_in(
+                        (*super_signature.get_or_insert_with(|| self.super_signature(member, constructor, class)))?,
+                    )
+                }
+                Type::UNKNOWN => outline.instance_field(class, parameter.name.name).map(|field| self.type_of(field)),
+                ty => Some(ty),
+            }
+        };
+        let types: Vec<Type> =
+            parameter_keys(parameters).map(infer_parameter).map(|ty| ty.unwrap_or(Type::INVALID)).collect();
+        TypeResolver::signature_of(parameters, &types, written.result)
+            .generalize(&outline.classes[class].type_parameters)
+    }
+
+    fn super_signature(
+        &self,
+        member: MemberId,
+        it: &hir::Constructor,
+        class: ClassId,
+    ) -> Option<&'static FunctionType<'static>> {
+        let name = it.initializers.iter().find_map(|initializer| match initializer.kind {
+            InitializerKind::Super { name, .. } => name,
+            _ => None,
+        });
+        let name = MemberName::new(name.map_or(Name::NEW, |name| name.name), self.outline.members[member].library);
+        let target = self.outline.constructor(self.outline.classes[class].superclass_id()?, name)?;
+        self.as_seen_from(class, target)
+    }
+
+    /// The signature of a constructor of the superclass of `class`, with the superclass's type arguments.
+    fn as_seen_from(&self, class: ClassId, target: MemberId) -> Option<&'static FunctionType<'static>> {
+        let (_, arguments) = self.outline.classes[class].superclass?.as_class()?;
+        let is_generative = self.outline.members[target].kind == MemberKind::Constructor;
+        is_generative.then(|| self.type_of(target))?.as_function()?.instantiate(arguments).as_function()
+    }
+
+    fn forwarder(&self, target: MemberId, class: ClassId) -> Type {
+        let info = &self.outline.classes[class];
+        self.as_seen_from(class, target).map_or(Type::INVALID, |signature| {
+            Type::function(FunctionType { result: info.this_type, ..*signature }).generalize(&info.type_parameters)
+        })
+    }
+
+    /// Reports the cycle that leads back to `member`, at its first variable.
+    fn report_cycle(&self, member: MemberId) {
+        const MAX_RELATED: usize = 8;
+        let state = &mut *self.state.borrow_mut();
+        let cycle = &state.path[state.path.iter().rposition(|&other| other == member).unwrap_or(0)..];
+        let is_variable = |&member: &MemberId| self.outline.members[member].kind == MemberKind::Field;
+        let first = cycle.iter().copied().find(is_variable).unwrap_or(member);
+        if !state.cyclic.insert(first) {
+            return;
+        }
+        let info = &self.outline.members[first];
+        let message = format!("the type of `{}` cannot be inferred, because it depends on itself", info.name.text);
+        let mut error = Diagnostic::error(codes::INFERENCE_CYCLE, info.source, info.span, message);
+        for &other in cycle.iter().filter(|&&other| other != first).take(MAX_RELATED) {
+            let other = &self.outline.members[other];
+            error = error.related(other.source, other.span, "through the type of this");
+        }
+        state.diagnostics.push(error.hint("write the type of one variable of the cycle"));
+    }
+}
