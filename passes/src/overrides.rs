@@ -109,7 +109,7 @@ impl Inference<'_, '_> {
         let mut slots = outline.inherited_slots(self.class, (info.name, access));
         slots.retain(|slot| outline.is_method(slot) == (info.kind == MemberKind::Method));
         let found = outline.combine(self.class, &slots, access, self.type_of)?;
-        if found.merged == Some(Type::INVALID) && slots.len() > 1 {
+        if found.is_conflict() && slots.len() > 1 {
             self.fail("none of the members that it overrides is more specific than all the others", Some(access));
         }
         let ty = outline.interface_type(self.class, found, self.type_of);

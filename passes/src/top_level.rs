@@ -3,12 +3,11 @@
 //!
 //! A type is inferred when it is first needed, which finds an order whenever there is one.
 
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 
 use cranelift_entity::EntitySet;
-use oche_frontend::hir::{self, InitializerKind, ParameterKind, ParameterRole};
-use oche_frontend::{Diagnostic, Feature};
-use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, MemberName, Name, Type};
+use oche_frontend::{Diagnostic, Feature, hir};
+use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Type};
 
 use crate::outline::*;
 use crate::overrides;
@@ -60,7 +59,7 @@ impl Inference<'_, '_> {
         let info = &self.outline.members[member];
         match (info.origin, info.class()) {
             (Origin::Constructor(constructor), Some(class)) => self.constructor(member, constructor, class),
-            (Origin::Forwarder(target), Some(class)) => self.forwarder(target, class),
+            (Origin::Forwarder(_), Some(class)) => self.forwarder(member, class),
             _ => {
                 let mut errors = Vec::new();
                 let inherited = overrides::inherited_type(self.outline, member, &|it| self.type_of(it), &mut errors);
@@ -94,55 +93,27 @@ impl Inference<'_, '_> {
         let (outline, info) = (self.outline, &self.outline.members[member]);
         let parameters = &outline.file(info.source)[constructor.function].parameters;
         let Some(written) = info.written.as_function() else { return Type::INVALID };
-        let mut super_signature = None;
-        let mut super_positional = 0;
-        let infer_parameter = |(key, parameter): (ParameterKey, &hir::Parameter)| {
-            let is_super = parameter.role == ParameterRole::Super;
-            let position = super_positional;
-            super_positional += usize::from(is_super && parameter.kind != ParameterKind::Named);
-            match key.type_in(written)? {
-                Type::UNKNOWN if is_super => {
-                    let key =
-                        if parameter.kind == ParameterKind::Named { key } else { ParameterKey::Positional(position) };
-                    key.type_in(
-                        (*super_signature.get_or_insert_with(|| self.super_signature(member, constructor, class)))?,
-                    )
+        let super_signature = LazyCell::new(|| outline.super_signature(class, member, &|it| self.type_of(it)));
+        let infer_parameter =
+            |((key, _), (parameter, associated)): ((ParameterKey, _), (&hir::Parameter, Option<ParameterKey>))| match (
+                key.type_in(written)?,
+                associated,
+            ) {
+                (Type::UNKNOWN, Some(associated)) => associated.type_in((*super_signature)?),
+                (Type::UNKNOWN, None) => {
+                    outline.instance_field(class, parameter.name.name).map(|field| self.type_of(field))
                 }
-                Type::UNKNOWN => outline.instance_field(class, parameter.name.name).map(|field| self.type_of(field)),
-                ty => Some(ty),
-            }
-        };
-        let types: Vec<Type> =
-            parameter_keys(parameters).map(infer_parameter).map(|ty| ty.unwrap_or(Type::INVALID)).collect();
+                (ty, _) => Some(ty),
+            };
+        let keyed = parameter_keys(parameters).zip(associated_keys(parameters));
+        let types: Vec<Type> = keyed.map(infer_parameter).map(|ty| ty.unwrap_or(Type::INVALID)).collect();
         TypeResolver::signature_of(parameters, &types, written.result)
             .generalize(&outline.classes[class].type_parameters)
     }
 
-    fn super_signature(
-        &self,
-        member: MemberId,
-        it: &hir::Constructor,
-        class: ClassId,
-    ) -> Option<&'static FunctionType<'static>> {
-        let name = it.initializers.iter().find_map(|initializer| match initializer.kind {
-            InitializerKind::Super { name, .. } => name,
-            _ => None,
-        });
-        let name = MemberName::new(name.map_or(Name::NEW, |name| name.name), self.outline.members[member].library);
-        let target = self.outline.constructor(self.outline.classes[class].superclass_id()?, name)?;
-        self.as_seen_from(class, target)
-    }
-
-    /// The signature of a constructor of the superclass of `class`, with the superclass's type arguments.
-    fn as_seen_from(&self, class: ClassId, target: MemberId) -> Option<&'static FunctionType<'static>> {
-        let (_, arguments) = self.outline.classes[class].superclass?.as_class()?;
-        let is_generative = self.outline.members[target].kind == MemberKind::Constructor;
-        is_generative.then(|| self.type_of(target))?.as_function()?.instantiate(arguments).as_function()
-    }
-
-    fn forwarder(&self, target: MemberId, class: ClassId) -> Type {
+    fn forwarder(&self, member: MemberId, class: ClassId) -> Type {
         let info = &self.outline.classes[class];
-        self.as_seen_from(class, target).map_or(Type::INVALID, |signature| {
+        self.outline.super_signature(class, member, &|it| self.type_of(it)).map_or(Type::INVALID, |signature| {
             Type::function(FunctionType { result: info.this_type, ..*signature }).generalize(&info.type_parameters)
         })
     }

@@ -1,11 +1,14 @@
 //! Which parameters of an instance member are covariant, and so are checked at run time.
 
+use std::borrow::Cow;
+use std::iter;
+
 use oche_frontend::hir::Modifiers;
 use oche_ir::{ClassId, MemberFlags, MemberId, MemberKind, MemberName, Type, Variance};
 use smallvec::SmallVec;
 
 use super::instantiate::Polarity;
-use super::interface::Slot;
+use super::interface::{Key, Slot};
 use super::{Access, ClassKind, Outline, ParameterKey, parameter_keys, with_stack};
 
 /// The covariant parameters of a method, a setter or a field's setter.
@@ -52,6 +55,16 @@ impl Covariance {
         *self == NONE
     }
 
+    pub(crate) fn has_declared(&self) -> bool {
+        !self.by_declaration.is_empty()
+    }
+
+    /// Whether all that `other` checks is checked here too.
+    pub(crate) fn checks_all(&self, other: &Covariance) -> bool {
+        other.by_declaration.iter().chain(&other.by_class).all(|&parameter| self.is_checked(parameter))
+            && other.bounds.iter().all(|&index| self.is_bound_checked(index))
+    }
+
     fn include(&mut self, other: &Covariance) {
         fn union<T: Copy + PartialEq>(items: &mut SmallVec<[T; 1]>, others: &[T]) {
             for other in others {
@@ -79,8 +92,8 @@ impl Outline<'_> {
         };
         let covariance = info.covariance.get_or_init(|| {
             let mut covariance = self.own_covariance(member, class);
-            for slot in self.inherited_slots(class, (info.name, access)) {
-                covariance.include(with_stack(|| self.slot_covariance(&slot)));
+            for direct in self.classes[class].direct_superclasses() {
+                covariance.include(&with_stack(|| self.covariance_in(direct, (info.name, access))));
             }
             (!covariance.is_empty()).then(|| Box::new(covariance))
         });
@@ -89,28 +102,38 @@ impl Outline<'_> {
 
     /// The parameters that are covariant in any declaration of `name` in the class or in its supertypes.
     pub fn interface_covariance(&self, class: ClassId, name: MemberName, access: Access) -> Covariance {
-        let mut covariance = Covariance::NONE;
-        let mut classes = vec![class];
-        // A mixin's member does not know what it overrides in each application, so walk the superclasses.
-        while let Some(class) = classes.pop() {
-            let Some(slot) = self.slot(class, (name, access)) else { continue };
-            covariance.include(self.slot_covariance(slot));
-            if self.classes[class].mixin.is_some() {
-                let inherited = self.inherited_slots(class, (name, access));
-                inherited.iter().for_each(|slot| covariance.include(self.slot_covariance(slot)));
+        self.covariance_in(class, (name, access)).into_owned()
+    }
+
+    /// A mixin's member does not know what it overrides in an application, so the applications between the class and
+    /// the declaration that it inherits add to it.
+    fn covariance_in(&self, class: ClassId, key: Key) -> Cow<'_, Covariance> {
+        let has_parameters = |slot: &&Slot| key.1 == Access::Set || self.is_method(slot);
+        let Some(slot) = self.slot(class, key).filter(has_parameters) else { return Cow::Borrowed(&NONE) };
+        let mut covariance = Cow::Borrowed(self.slot_covariance(slot, key));
+        let &Slot::Declared(member) = slot else { return covariance };
+        let chain = iter::successors(Some(class), |&class| self.classes[class].superclass_id());
+        let mut inheriting = chain
+            .take_while(|&class| self.members[member].class() != Some(class) && self.slot(class, key) == Some(slot));
+        let is_application = |&class: &ClassId| self.is_own_member(class, member);
+        if let Some(application) = inheriting.find(is_application) {
+            for direct in self.classes[application].direct_superclasses() {
+                let inherited = with_stack(|| self.covariance_in(direct, key));
+                if !inherited.is_empty() {
+                    covariance.to_mut().include(&inherited);
+                }
             }
-            classes.extend(self.classes[class].superclass_id());
         }
         covariance
     }
 
-    fn slot_covariance<'a>(&'a self, slot: &'a Slot) -> &'a Covariance {
+    fn slot_covariance<'a>(&'a self, slot: &'a Slot, key: Key) -> &'a Covariance {
         match slot {
             &Slot::Declared(member) => self.covariance(member),
             Slot::Combined(combination) => combination.covariance.get_or_init(|| {
                 let mut covariance = Covariance::NONE;
-                for candidate in &combination.candidates {
-                    covariance.include(with_stack(|| self.slot_covariance(candidate)));
+                for direct in self.classes[combination.class].direct_superclasses() {
+                    covariance.include(&with_stack(|| self.covariance_in(direct, key)));
                 }
                 covariance
             }),

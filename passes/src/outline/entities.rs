@@ -86,6 +86,10 @@ pub struct ClassInfo<'p> {
     pub is_anonymous: bool,
     /// Whether a supertype, of it or of an ancestor, was left out for an error. Members may then seem to be missing.
     pub has_invalid_supertype: bool,
+    /// Whether a `base` or `final` class is among its supertypes.
+    pub(crate) has_base_supertype: bool,
+    /// Whether the type arguments of `mixin` are left to inference.
+    pub(crate) is_mixin_inferred: bool,
     /// Its type variables. An unnamed application shares those of its declaration.
     pub type_parameters: Vec<Type>,
     /// The declared variance of each type parameter.

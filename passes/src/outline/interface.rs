@@ -29,6 +29,13 @@ pub struct InterfaceMember {
     pub merged: Option<Type>,
 }
 
+impl InterfaceMember {
+    /// Whether the inherited signatures have no combination, which is an error in the class.
+    pub fn is_conflict(self) -> bool {
+        self.merged == Some(Type::INVALID)
+    }
+}
+
 /// Gives the type of any member, inferring it first if need be.
 pub type TypeOf<'a> = &'a dyn Fn(MemberId) -> Type;
 
@@ -116,8 +123,24 @@ impl Outline<'_> {
             let member = self.concrete_member(info.superclass_id()?, name, access)?;
             return Some(InterfaceMember { member, merged: None });
         }
-        let slots = self.slots_in(info.on.iter().filter_map(|ty| Some(ty.as_class()?.0)), (name, access));
-        self.combine(class, &slots, access, &|member| self.member_type(member))
+        self.combine(class, &self.constraint_slots(class, (name, access)), access, &|member| self.member_type(member))
+    }
+
+    /// What the `on` types of a mixin have under `key`, without repeats.
+    pub(crate) fn constraint_slots(&self, mixin: ClassId, key: Key) -> Slots {
+        self.slots_in(self.classes[mixin].on.iter().filter_map(|ty| Some(ty.as_class()?.0)), key)
+    }
+
+    /// The keys under which a direct superinterface has something that the largest one does not, in no fixed order.
+    pub(crate) fn joined_keys(&self, class: ClassId) -> Vec<Key> {
+        let Some(base) = self.largest_superinterface(class) else { return Vec::new() };
+        let others = self.classes[class].direct_superclasses().filter(|&direct| direct != base);
+        let slots = others.flat_map(|direct| self.interface_slots(direct));
+        slots.filter(|&(key, slot)| self.slot(base, key) != Some(slot)).map(|(key, _)| key).collect()
+    }
+
+    fn largest_superinterface(&self, class: ClassId) -> Option<ClassId> {
+        self.classes[class].direct_superclasses().max_by_key(|&direct| self.interface_table(direct).weight())
     }
 
     /// The names in the class's interface, in no fixed order.
@@ -145,11 +168,20 @@ impl Outline<'_> {
     }
 
     /// The instance members that the class declares, or has from its mixin.
-    pub(crate) fn own_instance_members(&self, mut class: ClassId) -> impl DoubleEndedIterator<Item = MemberId> {
+    pub(crate) fn own_instance_members(&self, class: ClassId) -> impl DoubleEndedIterator<Item = MemberId> {
+        let members = &self.classes[self.member_source(class)].members;
+        members.iter().copied().filter(|&member| self.members[member].is_instance())
+    }
+
+    pub(crate) fn is_own_member(&self, class: ClassId, member: MemberId) -> bool {
+        self.members[member].class() == Some(self.member_source(class))
+    }
+
+    fn member_source(&self, mut class: ClassId) -> ClassId {
         while let Some((mixin, _)) = self.classes[class].mixin.and_then(Type::as_class) {
             class = mixin;
         }
-        self.classes[class].members.iter().copied().filter(|&member| self.members[member].is_instance())
+        class
     }
 
     /// The signature in a slot of `class` or of one of its supertypes, as `class` sees it.
@@ -225,16 +257,12 @@ impl Outline<'_> {
         if info.kind == ClassKind::ExtensionType {
             self.preclude(class, &mut added);
         }
-        let largest = info.direct_superclasses().max_by_key(|&direct| self.interface_table(direct).weight());
-        let Some(base) = largest.or((class != ClassId::OBJECT).then_some(ClassId::OBJECT)) else {
+        let Some(base) = self.largest_superinterface(class).or((class != ClassId::OBJECT).then_some(ClassId::OBJECT))
+        else {
             return Layered::default().extended(added);
         };
-        for direct in info.direct_superclasses().filter(|&direct| direct != base) {
-            for (key, slot) in self.interface_slots(direct) {
-                if self.slot(base, key) != Some(slot) {
-                    added.entry(key).or_insert_with(|| self.inherit(class, key));
-                }
-            }
+        for key in self.joined_keys(class) {
+            added.entry(key).or_insert_with(|| self.inherit(class, key));
         }
         self.interface_table(base).extended(added)
     }

@@ -5,6 +5,7 @@
 
 mod build;
 pub mod codes;
+mod constructors;
 mod covariance;
 mod dump;
 mod entities;
@@ -25,13 +26,18 @@ use oche_ir::{ClassId, Hierarchy, LibraryId, MemberId, Name, SourceId, Type, Typ
 
 pub use build::build;
 pub(crate) use build::{Clause, SupertypeFault, cyclic_representations};
+pub(crate) use constructors::ConstructorExt;
+pub use constructors::associated_keys;
 pub use covariance::Covariance;
 pub use entities::*;
 pub use instantiate::BoundViolation;
+pub(crate) use instantiate::Polarity;
 pub use interface::{Access, InterfaceMember, TypeOf};
+pub(crate) use interface::{Key, Slot};
 pub(crate) use parameters::fill_omitted;
 pub use parameters::{ParameterKey, parameter_keys, signature_name};
 pub use promotion::NotPromotable;
+pub(crate) use scope::Export;
 pub use scope::{Binding, Entity};
 pub use written::{Bounded, LocalName, TypeResolver};
 

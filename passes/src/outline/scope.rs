@@ -179,6 +179,11 @@ impl Outline<'_> {
         self.libraries[library].scope.get(&name).copied().unwrap_or_default()
     }
 
+    /// The names that the library declares, in no fixed order.
+    pub(crate) fn declared_names(&self, library: LibraryId) -> impl Iterator<Item = Name> {
+        self.libraries[library].scope.keys().copied()
+    }
+
     /// What the library exports under `name`.
     pub fn exported(&self, library: LibraryId, name: Name) -> Binding {
         self.imported(&Imports { loaded: vec![Edge { library, filter: None }], unloaded: Vec::new() }, name)

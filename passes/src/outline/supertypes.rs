@@ -34,11 +34,25 @@ impl Outline<'_> {
         self.classes[class].supertypes.get_or_init(|| with_stack(|| self.collect_supertypes(class)))
     }
 
+    /// The direct supertype with the most supertypes, whose table the class extends.
+    pub(crate) fn base_supertype(&self, class: ClassId) -> Option<Type> {
+        let weight = |direct: &Type| direct.as_class().map(|(direct, _)| self.supertype_table(direct).weight());
+        self.classes[class].direct_supertypes().max_by_key(weight)
+    }
+
+    /// Whether the class is the first on its way down the hierarchy at which a supertype grows too large.
+    pub(crate) fn has_oversized_supertype(&self, class: ClassId) -> bool {
+        let mut directs = self.classes[class].direct_supertypes().filter_map(Type::as_class);
+        directs.any(|(direct, arguments)| {
+            let variables = &self.classes[direct].type_parameters;
+            arguments.iter().any(|argument| argument.size() > 1)
+                && self.supertypes(direct).any(|(_, ty)| ty.substitute(variables, arguments).size() > MAX_TYPE_SIZE)
+        })
+    }
+
     fn collect_supertypes(&self, class: ClassId) -> Layered<ClassId, Type> {
         let info = &self.classes[class];
-        let with_class = |ty: Type| Some((ty, ty.as_class()?.0));
-        let directs = info.direct_supertypes().filter_map(with_class);
-        let Some((base_type, base)) = directs.max_by_key(|&(_, direct)| self.supertype_table(direct).weight()) else {
+        let Some((base_type, (base, _))) = self.base_supertype(class).and_then(|ty| Some((ty, ty.as_class()?))) else {
             return Layered::default();
         };
         let inherited = self.supertype_table(base);

@@ -88,6 +88,8 @@ impl<'p> ClassInfo<'p> {
             metadata: &[],
             is_anonymous: false,
             has_invalid_supertype: false,
+            has_base_supertype: false,
+            is_mixin_inferred: false,
             type_parameters: Vec::new(),
             variances: class.type_parameters.iter().map(variance).collect(),
             this_type: Type::INVALID,

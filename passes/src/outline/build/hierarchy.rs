@@ -1,7 +1,8 @@
 //! The direct supertypes of each class.
 
 use cranelift_entity::EntityRef;
-use oche_frontend::{Diagnostic, Program, hir};
+use oche_frontend::hir::{self, Modifiers};
+use oche_frontend::{Diagnostic, Program};
 use oche_ir::{ClassId, Name, Type, TypeKind};
 use rayon::prelude::*;
 
@@ -141,6 +142,7 @@ fn link(outline: &mut Outline<'_>, class: ClassId, implicit: Option<Type>, heade
     let mixin = own_mixin.zip(superclass).map(|(mixin, superclass)| mixins::infer(outline, superclass, mixin));
     let info = &mut outline.classes[class];
     (info.superclass, info.mixin) = (superclass, mixin);
+    info.is_mixin_inferred = own_mixin.is_some_and(|mixin| mixin.raw.is_some());
     info.on = in_clause(Clause::On).map(|it| it.ty).collect();
     info.interfaces = in_clause(Clause::Implements).map(|it| it.ty).collect();
     finish(outline, class);
@@ -158,8 +160,11 @@ pub(super) fn finish(outline: &mut Outline<'_>, class: ClassId) {
     let joined = on.reduce(|joined, next| joined.max(next) + 1);
     let depth = directs().map(|direct| direct.depth).chain(joined).max().map_or(0, |depth| depth + 1);
     let inherits_invalid = directs().any(|direct| direct.has_invalid_supertype);
-    outline.classes[class].depth = depth;
-    outline.classes[class].has_invalid_supertype |= inherits_invalid;
+    let has_base =
+        directs().any(|it| it.has_base_supertype || it.modifiers.intersects(Modifiers::BASE | Modifiers::FINAL));
+    let info = &mut outline.classes[class];
+    (info.depth, info.has_base_supertype) = (depth, has_base);
+    info.has_invalid_supertype |= inherits_invalid;
 }
 
 fn record_sealed_supertypes(outline: &mut Outline<'_>, class: ClassId, header: &[Supertype]) {

@@ -17,6 +17,7 @@ pub(super) fn apply_unnamed(outline: &mut Outline<'_>, class: ClassId, superclas
         kind: ClassKind::Class,
         modifiers: Modifiers::ABSTRACT,
         is_anonymous: true,
+        is_mixin_inferred: mixin.raw.is_some(),
         has_invalid_supertype: user.has_invalid_supertype,
         type_parameters: user.type_parameters.clone(),
         this_type: Type::interface(id, &user.type_parameters),

@@ -49,11 +49,16 @@ impl TypeResolver<'_, '_> {
     /// The declaration outside any body that a written type names, without reports.
     pub fn entity_of(&self, id: hir::TypeId) -> Option<Entity> {
         let hir::TypeKind::Named { prefix, name, .. } = self.file[id].kind else { return None };
-        match (self.meaning(prefix.unwrap_or(name).name), prefix) {
-            (Meaning::Bound(binding), None) => binding.getter,
-            (Meaning::Bound(Binding { getter: Some(Entity::Prefix(prefix)), .. }), _) => {
-                self.outline.lookup_prefixed(prefix, name.name).getter
-            }
+        match (self.entity_named(prefix.unwrap_or(name).name)?, prefix) {
+            (entity, None) => Some(entity),
+            (Entity::Prefix(prefix), _) => self.outline.lookup_prefixed(prefix, name.name).getter,
+            _ => None,
+        }
+    }
+
+    pub(crate) fn entity_named(&self, name: Name) -> Option<Entity> {
+        match self.meaning(name) {
+            Meaning::Bound(binding) => binding.getter,
             _ => None,
         }
     }

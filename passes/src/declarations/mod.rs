@@ -1,0 +1,146 @@
+//! The compile-time errors of declarations: everything that can be seen without looking into an expression.
+
+pub mod codes;
+mod constructors;
+mod enums;
+mod extensions;
+mod headers;
+mod implementations;
+mod initialization;
+mod libraries;
+mod members;
+mod mixins;
+mod modifiers;
+mod names;
+mod overriding;
+mod stubs;
+mod variance;
+
+use std::fmt::Display;
+
+use oche_frontend::{Activity, Code, Diagnostic, Feature};
+use oche_ir::{ClassId, LibraryId, MemberId, Span, Type};
+use rayon::prelude::*;
+
+pub use stubs::{Stub, StubKind, stubs};
+
+use crate::outline::{ClassKind, Entity, Outline};
+
+/// The errors in the declarations of the program's own libraries. Every member must have its type.
+pub fn check(outline: &Outline<'_>) -> Vec<Diagnostic> {
+    let own = outline.program.libraries.iter().filter(|(_, library)| !library.is_platform);
+    let libraries: Vec<LibraryId> = own.map(|(library, _)| library).collect();
+    let super_calls = mixins::SuperCalls::new(outline);
+    let checker = |library| Checker { outline, library, super_calls: &super_calls, diagnostics: Vec::new() };
+    let check_library = |&library: &LibraryId| {
+        let batches = outline.libraries[library].classes.par_chunks(CLASSES_PER_TASK);
+        let in_classes = batches
+            .flat_map_iter(|classes| checker(library).run(|it| classes.iter().for_each(|&class| it.class(class))));
+        let mut diagnostics = checker(library).run(Checker::top_level);
+        diagnostics.par_extend(in_classes);
+        diagnostics
+    };
+    let mut diagnostics: Vec<Diagnostic> = libraries.par_iter().flat_map_iter(check_library).collect();
+    diagnostics.extend(libraries::export_conflicts(outline));
+    diagnostics.extend(constructors::redirection_cycles(outline));
+    diagnostics
+}
+
+const CLASSES_PER_TASK: usize = 256;
+
+struct Checker<'a, 'p> {
+    outline: &'a Outline<'p>,
+    library: LibraryId,
+    super_calls: &'a mixins::SuperCalls,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Checker<'a, '_> {
+    fn run(mut self, checks: impl FnOnce(&mut Self)) -> Vec<Diagnostic> {
+        checks(&mut self);
+        self.diagnostics
+    }
+
+    fn top_level(&mut self) {
+        let library = &self.outline.libraries[self.library];
+        self.top_level_names();
+        self.directives();
+        self.main();
+        library.members.iter().for_each(|&member| self.member(member));
+        library.aliases.iter().for_each(|&alias| self.alias_header(alias));
+        library.extensions.iter().for_each(|&extension| self.extension(extension));
+    }
+
+    fn class(&mut self, class: ClassId) {
+        let info = &self.outline.classes[class];
+        let _activity = Activity::Compiling(info.source, info.name).enter();
+        if !info.is_anonymous {
+            self.class_header(class);
+            self.member_names(class);
+            self.enum_restrictions(class);
+            self.member_variance(class);
+            info.members.iter().for_each(|&member| self.member(member));
+            self.constructors(class);
+            self.initialization(class);
+        }
+        self.supertype_instances(class);
+        self.mixin_application(class);
+        self.inherited_conflicts(class);
+        if info.kind == ClassKind::ExtensionType {
+            return self.extension_type(class);
+        }
+        self.overrides(class);
+        self.accessor_pairs(class);
+        self.implementations(class);
+    }
+
+    fn has(&self, feature: Feature) -> bool {
+        self.outline.features(self.library).has(feature)
+    }
+
+    fn show(&self, ty: Type) -> impl Display + use<'a> {
+        let outline: &'a Outline<'a> = self.outline;
+        outline.types().display(ty)
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// An error at the name of a class.
+    fn at_class(&self, code: Code, class: ClassId, message: impl Into<String>) -> Diagnostic {
+        self.in_class(code, class, self.outline.classes[class].span, message)
+    }
+
+    /// An error in the declaration of a class.
+    fn in_class(&self, code: Code, class: ClassId, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(code, self.outline.classes[class].source, span, message)
+    }
+
+    /// An error at the name of a member.
+    fn at_member(&self, code: Code, member: MemberId, message: impl Into<String>) -> Diagnostic {
+        self.in_member(code, member, self.outline.members[member].span, message)
+    }
+
+    /// An error in the declaration of a member.
+    fn in_member(&self, code: Code, member: MemberId, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(code, self.outline.members[member].source, span, message)
+    }
+
+    /// Reports an error, with the declaration of `entity` as a second place.
+    fn report_with(&mut self, error: Diagnostic, entity: Entity, label: &str) {
+        self.report(match self.outline.location(entity) {
+            Some((source, span)) => error.related(source, span, label),
+            None => error,
+        });
+    }
+
+    /// The member's name, after that of its class if it has one.
+    fn qualified(&self, member: MemberId) -> String {
+        let info = &self.outline.members[member];
+        match info.class() {
+            Some(class) => format!("{}.{}", self.outline.classes[class].name, info.name.text),
+            None => info.name.text.to_string(),
+        }
+    }
+}
