@@ -1,3 +1,160 @@
 //! Text to tokens.
+//!
+//! Whatever the text, the tokens end with one `End` and their brackets balance: the parser relies on both.
 
+mod brackets;
+mod punctuation;
+mod string;
+mod token;
 pub mod trivia;
+mod word;
+
+use oche_ir::{SourceId, Span};
+
+use crate::parser::codes::{ILLEGAL_CHARACTER, INVALID_NUMBER, UNTERMINATED_COMMENT};
+use crate::{Code, Diagnostic};
+use string::Interpolation;
+pub use token::{Kind, Token};
+use word::Words;
+
+/// The tokens of `text`, and its lexical errors.
+pub fn lex(source: SourceId, text: &str) -> (Vec<Token>, Vec<Diagnostic>) {
+    Words::with(|words| {
+        let mut lexer = Lexer {
+            source,
+            text,
+            bytes: text.as_bytes(),
+            at: trivia::preamble_end(text),
+            words,
+            interpolations: Vec::new(),
+            tokens: Vec::with_capacity(text.len() / 6 + 1),
+            diagnostics: Vec::new(),
+        };
+        lexer.run();
+        brackets::pair(source, &mut lexer.tokens, &mut lexer.diagnostics);
+        (lexer.tokens, lexer.diagnostics)
+    })
+}
+
+struct Lexer<'a> {
+    source: SourceId,
+    text: &'a str,
+    bytes: &'a [u8],
+    at: usize,
+    words: &'a mut Words,
+    /// The `${` that are still open, innermost last.
+    interpolations: Vec<Interpolation>,
+    tokens: Vec<Token>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Lexer<'_> {
+    fn run(&mut self) {
+        while let Some(&byte) = self.bytes.get(self.at) {
+            match byte {
+                b' ' | b'\t' | b'\n' | b'\r' => self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r')),
+                b'r' if matches!(self.peek(1), b'\'' | b'"') => self.string(true),
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(word::is_part),
+                b'\'' | b'"' => self.string(false),
+                b'0'..=b'9' => self.number(),
+                b'.' if self.peek(1).is_ascii_digit() => self.number(),
+                b'/' if self.peek(1) == b'/' => self.at = trivia::line_end(self.bytes, self.at),
+                b'/' if self.peek(1) == b'*' => self.block_comment(),
+                b'{' => self.open_brace(),
+                b'}' => self.close_brace(),
+                _ => match punctuation::longest(&self.bytes[self.at..]) {
+                    Some((kind, length)) => self.take(kind, length),
+                    None => self.illegal_characters(),
+                },
+            }
+        }
+        self.close_interpolations();
+        self.take(Kind::End, 0);
+    }
+
+    /// The byte `ahead` places on, or 0 past the end.
+    fn peek(&self, ahead: usize) -> u8 {
+        self.bytes.get(self.at + ahead).copied().unwrap_or(0)
+    }
+
+    fn skip_while(&mut self, accepts: impl Fn(u8) -> bool) {
+        let rest = &self.bytes[self.at..];
+        self.at += rest.iter().position(|&byte| !accepts(byte)).unwrap_or(rest.len());
+    }
+
+    /// Makes a token of the next `length` bytes.
+    fn take(&mut self, kind: Kind, length: usize) {
+        self.tokens.push(Token::new(kind, self.at, self.at + length));
+        self.at += length;
+    }
+
+    fn error(&mut self, code: Code, start: usize, end: usize, message: impl Into<String>) {
+        self.diagnostics.push(Diagnostic::error(code, self.source, Span::new(start as u32, end as u32), message));
+    }
+
+    fn word(&mut self, is_part: impl Fn(u8) -> bool) {
+        let start = self.at;
+        self.skip_while(is_part);
+        let (kind, name) = self.words.look_up(&self.text[start..self.at]);
+        self.tokens.push(Token { name, ..Token::new(kind, start, self.at) });
+    }
+
+    fn block_comment(&mut self) {
+        self.at = trivia::block_comment_end(self.bytes, self.at).unwrap_or_else(|| {
+            self.error(UNTERMINATED_COMMENT, self.at, self.at + 2, "this comment has no `*/` to end it");
+            self.bytes.len()
+        });
+    }
+
+    fn number(&mut self) {
+        let start = self.at;
+        let mut kind = Kind::Int;
+        let mut is_valid = true;
+        if self.peek(0) == b'0' && matches!(self.peek(1), b'x' | b'X') {
+            self.at += 2;
+            is_valid = self.digits(|byte| byte.is_ascii_hexdigit());
+        } else {
+            if self.peek(0) != b'.' {
+                is_valid = self.digits(|byte| byte.is_ascii_digit());
+            }
+            if self.peek(0) == b'.' && self.peek(1).is_ascii_digit() {
+                kind = Kind::Double;
+                self.at += 1;
+                is_valid &= self.digits(|byte| byte.is_ascii_digit());
+            }
+            if matches!(self.peek(0), b'e' | b'E') {
+                kind = Kind::Double;
+                self.at += if matches!(self.peek(1), b'+' | b'-') { 2 } else { 1 };
+                is_valid &= self.digits(|byte| byte.is_ascii_digit());
+            }
+        }
+        if !is_valid {
+            let has_separator = self.bytes[start..self.at].contains(&b'_');
+            let message = if has_separator { "a `_` in a number must be between digits" } else { "this number lacks a digit" };
+            self.error(INVALID_NUMBER, start, self.at, message);
+        }
+        self.tokens.push(Token::new(kind, start, self.at));
+    }
+
+    /// Skips digits and separators, and tells whether they start and end with a digit.
+    fn digits(&mut self, is_digit: impl Fn(u8) -> bool) -> bool {
+        let starts_well = is_digit(self.peek(0));
+        self.skip_while(|byte| is_digit(byte) || byte == b'_');
+        starts_well && self.bytes[self.at - 1] != b'_'
+    }
+
+    /// Reports a run of characters that start no token. Letters of any script become one word with their neighbours.
+    fn illegal_characters(&mut self) {
+        let start = self.at;
+        let character = self.text[start..].chars().next().unwrap_or_default();
+        let message = format!("the character U+{:04X} can only be used in a string or a comment", u32::from(character));
+        self.error(ILLEGAL_CHARACTER, start, start + character.len_utf8(), message);
+        if character.is_alphanumeric() {
+            let before = self.tokens.pop_if(|last| last.kind.is_word() && last.span.end as usize == start);
+            self.at = before.map_or(start, |word| word.span.start as usize);
+            self.word(|byte| word::is_part(byte) || !byte.is_ascii());
+        } else {
+            self.skip_while(|byte| !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r') || matches!(byte, b'\\' | b'`'));
+        }
+    }
+}

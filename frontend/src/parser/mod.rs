@@ -1,6 +1,93 @@
 //! Tokens to HIR, by recursive descent.
+//!
+//! The parser never backtracks. Where the grammar is ambiguous it looks ahead ([`lookahead`]), and steps over
+//! brackets by their partners, so its time is linear. It always returns a tree ([`recovery`]).
 
+mod class;
 pub mod codes;
+mod collection;
+mod constructor;
+mod control;
+mod cursor;
+mod declaration;
+mod directive;
+mod expr;
+mod function;
+mod literal;
+mod lookahead;
+mod member;
+mod modifiers;
+mod nesting;
+mod operator;
+mod parameter;
+mod pattern;
+mod primary;
+mod recovery;
+mod selector;
+mod stmt;
+mod ty;
 mod version;
 
+use oche_ir::SourceId;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::hir::{AsyncMarker, ExprId, File};
+use crate::lexer::{self, Token};
+use crate::{Diagnostic, Features};
+pub use nesting::MAX_NESTING;
 pub use version::version_override;
+
+/// Parses one file, which must be shorter than 4 GiB. The diagnostics are in source order.
+pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Diagnostic>) {
+    let (tokens, diagnostics) = lexer::lex(source, text);
+    let mut parser = Parser {
+        source,
+        text,
+        features,
+        tokens: &tokens,
+        position: 0,
+        file: File::default(),
+        recovery: recovery::Recovery::new(diagnostics),
+        nesting: nesting::Nesting::default(),
+        marker: AsyncMarker::Sync,
+        enclosure: Enclosure::default(),
+        free_colons: FxHashMap::default(),
+        bare_supers: Vec::new(),
+    };
+    parser.compilation_unit();
+    parser.report_bare_supers();
+    parser.file.assignments.sort_by_key(|&(_, offset)| offset);
+    (parser.file, parser.recovery.finish())
+}
+
+struct Parser<'a> {
+    source: SourceId,
+    text: &'a str,
+    features: Features,
+    tokens: &'a [Token],
+    /// The index of the next token.
+    position: usize,
+    file: File,
+    recovery: recovery::Recovery,
+    nesting: nesting::Nesting,
+    /// That of the innermost function body.
+    marker: AsyncMarker,
+    enclosure: Enclosure,
+    /// For a `?` by its index, how many later `:` of its expression no later `?` takes.
+    free_colons: FxHashMap<usize, u32>,
+    /// Each `super` that is not, so far, a receiver or an operand.
+    bare_supers: Vec<ExprId>,
+}
+
+/// What the code around an expression expects after it. Brackets start afresh.
+#[derive(Clone, Copy, Default)]
+struct Enclosure {
+    /// How many `:` are awaited by unfinished conditionals and cases.
+    awaited_colons: u32,
+    /// Whether a `{` or `=>` will follow, as after an initializer list or a guard, so that `(a) {` is no function.
+    is_before_body: bool,
+}
+
+/// A list being read. Most are short, and are then allocated only once, at their final size.
+type List<T> = SmallVec<[T; 4]>;

@@ -1,0 +1,213 @@
+//! Reading tokens, and the shapes that all of the grammar shares: brackets, lists and names.
+
+use std::mem;
+
+use oche_ir::{Name, Span};
+
+use super::codes::KEYWORD_AS_NAME;
+use super::{List, Parser};
+use crate::Feature;
+use crate::hir::{AsyncMarker, Ident};
+use crate::lexer::{Kind, Token};
+
+impl<'a> Parser<'a> {
+    /// The token at `index`; past the end, the `End`.
+    #[inline]
+    pub(super) fn token_at(&self, index: usize) -> &'a Token {
+        self.tokens.get(index).unwrap_or_else(|| &self.tokens[self.tokens.len() - 1])
+    }
+
+    #[inline]
+    pub(super) fn kind_at(&self, index: usize) -> Kind {
+        self.tokens.get(index).map_or(Kind::End, |token| token.kind)
+    }
+
+    #[inline]
+    pub(super) fn token(&self) -> &'a Token {
+        self.token_at(self.position)
+    }
+
+    #[inline]
+    pub(super) fn kind(&self) -> Kind {
+        self.kind_at(self.position)
+    }
+
+    #[inline]
+    pub(super) fn peek(&self, ahead: usize) -> Kind {
+        self.kind_at(self.position + ahead)
+    }
+
+    #[inline]
+    pub(super) fn at(&self, kind: Kind) -> bool {
+        self.kind() == kind
+    }
+
+    /// The span of the next token.
+    pub(super) fn span(&self) -> Span {
+        self.token().span
+    }
+
+    /// The offset of the next token.
+    pub(super) fn start(&self) -> u32 {
+        self.span().start
+    }
+
+    /// The span of the last token read.
+    pub(super) fn previous_span(&self) -> Span {
+        self.token_at(self.position.saturating_sub(1)).span
+    }
+
+    /// From `start` to the end of the last token read.
+    pub(super) fn span_from(&self, start: u32) -> Span {
+        Span::new(start, self.previous_span().end.max(start))
+    }
+
+    pub(super) fn text_of(&self, span: Span) -> &'a str {
+        self.text.get(span.start as usize..span.end as usize).unwrap_or_default()
+    }
+
+    /// Whether nothing separates the token at `index` from the one before it.
+    pub(super) fn is_joined(&self, index: usize) -> bool {
+        self.token_at(index.saturating_sub(1)).span.end == self.token_at(index).span.start
+    }
+
+    /// Reads a token that is known to be no bracket.
+    pub(super) fn bump(&mut self) -> Span {
+        let span = self.span();
+        self.position += 1;
+        span
+    }
+
+    pub(super) fn eat(&mut self, kind: Kind) -> bool {
+        let is_there = self.at(kind);
+        self.position += usize::from(is_there);
+        is_there
+    }
+
+    pub(super) fn expect(&mut self, kind: Kind) -> bool {
+        let is_there = self.eat(kind);
+        if !is_there {
+            self.expected(kind.description());
+        }
+        is_there
+    }
+
+    /// Parses what follows `kind`, if that is next.
+    pub(super) fn after<T>(&mut self, kind: Kind, parse: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.eat(kind).then(|| parse(self))
+    }
+
+    /// Parses the inside of the brackets that open with the next token, and goes on after them whatever is there.
+    pub(super) fn bracketed<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let close = self.token().partner as usize;
+        let outer = mem::take(&mut self.enclosure);
+        self.position += 1;
+        let result = parse(self);
+        if self.position != close {
+            self.expected(self.kind_at(close).description());
+        }
+        self.position = close + 1;
+        self.enclosure = outer;
+        result
+    }
+
+    /// Like [`Self::bracketed`], for brackets that may be missing.
+    pub(super) fn within<T>(&mut self, opener: Kind, parse: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if !self.at(opener) {
+            self.expected(opener.description());
+            return None;
+        }
+        Some(self.bracketed(parse))
+    }
+
+    /// Items up to a closing bracket, with commas between them and perhaps after them.
+    pub(super) fn comma_list<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
+        let mut items = List::new();
+        while !self.kind().is_closer() {
+            items.push(item(self));
+            self.list_separator();
+        }
+        items.into_boxed_slice()
+    }
+
+    /// Reads on to the next item of a list, or to its closing bracket.
+    pub(super) fn list_separator(&mut self) {
+        if !self.eat(Kind::Comma) && !self.kind().is_closer() {
+            self.expected("`,` or a closing bracket");
+            self.skip_until(|kind| kind == Kind::Comma);
+            self.eat(Kind::Comma);
+        }
+    }
+
+    /// One or more items, with commas between them.
+    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
+        let mut items = List::new();
+        loop {
+            items.push(item(self));
+            if !self.eat(Kind::Comma) {
+                return items.into_boxed_slice();
+            }
+        }
+    }
+
+    /// Reads the next token, a word, as a name.
+    pub(super) fn word(&mut self) -> Ident {
+        Ident { name: self.token().name, span: self.bump() }
+    }
+
+    pub(super) fn identifier(&mut self) -> Ident {
+        let kind = self.kind();
+        if !kind.is_identifier() {
+            return self.missing_identifier();
+        }
+        if matches!(kind, Kind::Await | Kind::Yield) && self.marker != AsyncMarker::Sync {
+            let message = format!("{} cannot be a name in an asynchronous function or a generator", kind.description());
+            self.syntax_error(KEYWORD_AS_NAME, self.span(), message);
+        }
+        self.word()
+    }
+
+    pub(super) fn optional_identifier(&mut self) -> Option<Ident> {
+        self.kind().is_identifier().then(|| self.identifier())
+    }
+
+    pub(super) fn identifier_or_new(&mut self) -> Ident {
+        if !self.at(Kind::New) {
+            return self.identifier();
+        }
+        self.require(Feature::ConstructorTearOffs, self.span());
+        self.word()
+    }
+
+    /// The name in the declaration of a type, a type parameter or a prefix.
+    pub(super) fn type_identifier(&mut self) -> Ident {
+        if self.kind().is_built_in_identifier() && !self.is_legacy_identifier(self.kind()) {
+            let message = format!("the built-in identifier {} cannot name a type or a prefix", self.kind().description());
+            self.error(KEYWORD_AS_NAME, self.span(), message);
+        }
+        self.identifier()
+    }
+
+    /// Whether `kind` is a word that only null safety makes special, in a library without it.
+    pub(super) fn is_legacy_identifier(&self, kind: Kind) -> bool {
+        matches!(kind, Kind::Late | Kind::Required) && !self.has(Feature::NullSafety)
+    }
+
+    /// `a.b.c`, as one name.
+    pub(super) fn dotted_name(&mut self) -> Ident {
+        let first = self.identifier();
+        if !self.at(Kind::Dot) {
+            return first;
+        }
+        let mut text = first.name.as_str().to_owned();
+        while self.eat(Kind::Dot) {
+            text.push('.');
+            text.push_str(self.identifier().name.as_str());
+        }
+        Ident { name: Name::new(&text), span: self.span_from(first.span.start) }
+    }
+
+    pub(super) fn has(&self, feature: Feature) -> bool {
+        self.features.has(feature)
+    }
+}

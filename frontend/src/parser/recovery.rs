@@ -1,0 +1,179 @@
+//! Reporting errors, and finding a place to go on from, so that one mistake gives one message.
+//!
+//! After a token that the grammar does not allow, the parser is guessing, and so it keeps quiet about the rest of that
+//! line. It never skips past a closing bracket, which confines the damage to the innermost brackets.
+
+use memchr::memchr2;
+use oche_ir::{Name, Span};
+
+use super::Parser;
+use super::codes::{EXPECTED_SYNTAX, KEYWORD_AS_NAME};
+use crate::hir::Ident;
+use crate::lexer::Kind;
+use crate::{Code, Diagnostic, Feature};
+
+pub(super) struct Recovery {
+    diagnostics: Vec<Diagnostic>,
+    /// The offsets of the lexer's errors, in order.
+    lexical: Vec<u32>,
+    /// The token at which the parser last lost its way, and that token's offset.
+    lost_at: Option<(usize, u32)>,
+    /// The feature that was last reported, and where.
+    last_feature: Option<(Feature, u32)>,
+}
+
+impl Recovery {
+    pub(super) fn new(diagnostics: Vec<Diagnostic>) -> Recovery {
+        let mut lexical: Vec<u32> = diagnostics.iter().map(|diagnostic| diagnostic.span.start).collect();
+        lexical.sort_unstable();
+        Recovery { diagnostics, lexical, lost_at: None, last_feature: None }
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        self.diagnostics.dedup_by_key(|diagnostic| diagnostic.span.start);
+        self.diagnostics
+    }
+}
+
+/// Offsets further apart than this count as being on different lines, which bounds the search for a line break.
+const LONGEST_LINE: usize = 1000;
+
+impl Parser<'_> {
+    /// Reports code that breaks a rule but leaves no doubt about how to go on.
+    pub(super) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        if !self.follows_from_earlier_error(span) {
+            self.report(code, span, message);
+        }
+    }
+
+    /// Reports an error, whatever came before.
+    pub(super) fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.recovery.diagnostics.push(Diagnostic::error(code, self.source, span, message));
+    }
+
+    /// Reports code after which the parser can only guess.
+    pub(super) fn syntax_error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        let is_still_lost = self.recovery.lost_at.is_some_and(|(position, _)| position == self.position);
+        if !is_still_lost {
+            self.error(code, span, message);
+        }
+        self.lose_way(span);
+    }
+
+    /// Keeps quiet about the next token, and about the line of `span`.
+    pub(super) fn lose_way(&mut self, span: Span) {
+        self.recovery.lost_at = Some((self.position, span.start));
+    }
+
+    fn follows_from_earlier_error(&self, span: Span) -> bool {
+        let lexical = &self.recovery.lexical;
+        let next = lexical.partition_point(|&offset| offset < span.start);
+        let neighbours = lexical[next.saturating_sub(1)..].iter().take(2).copied();
+        let lost_at = self.recovery.lost_at.map(|(_, offset)| offset);
+        neighbours.chain(lost_at).any(|offset| self.is_one_line(offset, span.start))
+    }
+
+    fn is_one_line(&self, a: u32, b: u32) -> bool {
+        let between = &self.text.as_bytes()[a.min(b) as usize..a.max(b) as usize];
+        between.len() <= LONGEST_LINE && memchr2(b'\n', b'\r', between).is_none()
+    }
+
+    /// Whether the next token is the first on its line.
+    pub(super) fn at_line_start(&self) -> bool {
+        !self.is_one_line(self.previous_span().end, self.start())
+    }
+
+    /// Reports a use of `feature` if it is off, but only once a line.
+    pub(super) fn require(&mut self, feature: Feature, span: Span) {
+        if self.has(feature) {
+            return;
+        }
+        let last = self.recovery.last_feature.replace((feature, span.start));
+        let is_repeat = last.is_some_and(|(_, offset)| self.is_one_line(offset, span.start));
+        if !is_repeat && !self.follows_from_earlier_error(span) {
+            self.recovery.diagnostics.push(self.features.not_enabled(feature, self.source, span));
+        }
+    }
+
+    /// Reports that the next token is not `what`.
+    #[cold]
+    pub(super) fn expected(&mut self, what: &str) {
+        let token = self.token();
+        let is_repaired_bracket = token.span.start == token.span.end && !self.recovery.lexical.is_empty();
+        if is_repaired_bracket {
+            return self.lose_way(token.span);
+        }
+        let message = match token.kind {
+            Kind::Identifier => format!("expected {what}, but found `{}`", token.name),
+            kind => format!("expected {what}, but found {}", kind.description()),
+        };
+        let span = if token.kind == Kind::End { self.previous_span() } else { token.span };
+        self.syntax_error(EXPECTED_SYNTAX, span, message);
+    }
+
+    /// Reports that `what` should follow the last token read.
+    #[cold]
+    pub(super) fn expected_after(&mut self, what: &str) {
+        self.syntax_error(EXPECTED_SYNTAX, self.previous_span(), format!("expected {what} after this"));
+    }
+
+    /// Reads a `;`. If there is none, what is left of the line is dropped.
+    pub(super) fn semicolon(&mut self) {
+        if !self.eat(Kind::Semicolon) {
+            self.expected_after("`;`");
+            self.skip_line();
+        }
+    }
+
+    /// Stands in for a name. A reserved word that was probably meant as one is read.
+    #[cold]
+    pub(super) fn missing_identifier(&mut self) -> Ident {
+        let start = self.start();
+        let ends_here = !self.peek(1).is_word() || !self.at_line_start();
+        if self.kind().is_reserved_word() && ends_here {
+            let message = format!("the reserved word {} cannot be a name", self.kind().description());
+            self.syntax_error(KEYWORD_AS_NAME, self.span(), message);
+            self.bump();
+        } else {
+            self.expected("a name");
+        }
+        Ident { name: Name::EMPTY, span: self.span_from(start) }
+    }
+
+    /// Skips a token, or a whole bracketed group, but never a closing bracket.
+    pub(super) fn skip(&mut self) {
+        if !self.kind().is_closer() {
+            self.position = self.after_group(self.position);
+        }
+    }
+
+    /// Skips to the next token that `stops` accepts, or to the closing bracket.
+    pub(super) fn skip_until(&mut self, stops: impl Fn(Kind) -> bool) {
+        while !self.kind().is_closer() && !stops(self.kind()) {
+            self.skip();
+        }
+    }
+
+    /// Skips to the next line or past the next `;`.
+    pub(super) fn skip_line(&mut self) {
+        while !self.kind().is_closer() && !self.at_line_start() && !self.eat(Kind::Semicolon) {
+            self.skip();
+        }
+    }
+
+    /// Parses items until `stops` accepts the next token or the brackets close, skipping what starts no item.
+    pub(super) fn sequence(&mut self, stops: impl Fn(&Self) -> bool, mut item: impl FnMut(&mut Self)) {
+        while !self.kind().is_closer() && !stops(self) {
+            let before = self.position;
+            item(self);
+            if self.position == before {
+                let was_semicolon = self.at(Kind::Semicolon);
+                self.skip();
+                if !was_semicolon {
+                    self.skip_line();
+                }
+            }
+        }
+    }
+}

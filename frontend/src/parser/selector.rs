@@ -1,0 +1,188 @@
+//! What follows an operand: member accesses, indexes, calls, postfix operators and cascades.
+
+use super::expr::Cascades;
+use super::{List, Parser};
+use crate::Feature;
+use crate::hir::{Argument, Arguments, ExprId, ExprKind, Ident, Metadata, TypeId};
+use crate::lexer::Kind;
+
+impl Parser<'_> {
+    pub(super) fn postfix(&mut self) -> ExprId {
+        let start = self.start();
+        let head = self.primary();
+        let is_shorthand = matches!(self.file[head].kind, ExprKind::ShorthandHead { .. });
+        let mut operand = self.selectors(head, start);
+        if is_shorthand {
+            operand = self.add_expr(ExprKind::Shorthand(operand), start);
+        }
+        if !matches!(self.kind(), Kind::PlusPlus | Kind::MinusMinus) {
+            return operand;
+        }
+        let operator = self.increment_operator();
+        self.bump();
+        let target = self.assignable(operand);
+        self.add_expr(ExprKind::Increment { target, operator, is_prefix: false }, start)
+    }
+
+    pub(super) fn selectors(&mut self, mut operand: ExprId, start: u32) -> ExprId {
+        while self.at_selector() && self.deepen() {
+            let kind = self.selector(operand);
+            operand = self.add_expr(kind, start);
+        }
+        operand
+    }
+
+    fn at_selector(&mut self) -> bool {
+        match self.kind() {
+            Kind::Dot | Kind::QuestionDot | Kind::OpenParen | Kind::OpenBracket | Kind::Bang => true,
+            Kind::Question => self.peek(1) == Kind::OpenBracket && !self.is_conditional(self.position),
+            Kind::Lt => self.at_type_arguments_of_operand(),
+            _ => false,
+        }
+    }
+
+    fn selector(&mut self, operand: ExprId) -> ExprKind {
+        let (kind, span) = (self.kind(), self.span());
+        if matches!(kind, Kind::Dot | Kind::OpenParen | Kind::OpenBracket | Kind::Lt) {
+            self.allow_super(operand);
+        }
+        match kind {
+            Kind::Dot | Kind::QuestionDot => {
+                self.bump();
+                let name = self.identifier_or_new();
+                property(operand, name, kind == Kind::QuestionDot)
+            }
+            Kind::OpenBracket => self.index(operand, false),
+            Kind::Question => {
+                self.require(Feature::NullSafety, span);
+                self.bump();
+                self.index(operand, true)
+            }
+            Kind::Bang => {
+                self.require(Feature::NullSafety, span);
+                self.bump();
+                ExprKind::NullCheck(operand)
+            }
+            _ => self.call_or_instantiation(operand),
+        }
+    }
+
+    fn index(&mut self, receiver: ExprId, is_null_aware: bool) -> ExprKind {
+        let bracket = self.span();
+        ExprKind::Index { receiver, index: self.bracketed(Self::expression), bracket, is_null_aware }
+    }
+
+    fn call_or_instantiation(&mut self, operand: ExprId) -> ExprKind {
+        let span = self.span();
+        let type_arguments = self.type_arguments();
+        if self.at(Kind::OpenParen) {
+            return ExprKind::Call { callee: operand, arguments: Box::new(self.arguments(type_arguments)) };
+        }
+        let is_creation = self.at(Kind::Dot) && self.peek(2) == Kind::OpenParen;
+        if !is_creation {
+            self.require(Feature::ConstructorTearOffs, span);
+        }
+        ExprKind::Instantiate { operand, type_arguments }
+    }
+
+    /// `(a, name: b)`
+    pub(super) fn arguments(&mut self, type_arguments: Box<[TypeId]>) -> Arguments {
+        let start = self.start();
+        let values = self.within(Kind::OpenParen, |this| this.comma_list(Self::argument)).unwrap_or_default();
+        if !self.has(Feature::NamedArgumentsAnywhere)
+            && let Some(late) = values.iter().skip_while(|it| it.name.is_none()).find(|it| it.name.is_none())
+        {
+            self.require(Feature::NamedArgumentsAnywhere, self.file[late.value].span);
+        }
+        Arguments { type_arguments, values, span: self.span_from(start) }
+    }
+
+    pub(super) fn argument(&mut self) -> Argument {
+        let name = (self.peek(1) == Kind::Colon && self.kind().is_word()).then(|| {
+            let name = self.identifier();
+            self.bump();
+            name
+        });
+        Argument { name, value: self.expression() }
+    }
+
+    pub(super) fn cascade(&mut self, target: ExprId, start: u32) -> ExprId {
+        let is_null_aware = self.at(Kind::QuestionDotDot);
+        if is_null_aware {
+            self.require(Feature::NullSafety, self.span());
+        }
+        let mut sections = List::new();
+        while matches!(self.kind(), Kind::DotDot | Kind::QuestionDotDot) {
+            if self.at(Kind::QuestionDotDot) && !sections.is_empty() {
+                self.expected("`..`, as only the first section of a cascade can be null-aware");
+            }
+            sections.push(self.nested(Self::cascade_section));
+        }
+        self.add_expr(ExprKind::Cascade { target, is_null_aware, sections: sections.into_boxed_slice() }, start)
+    }
+
+    fn cascade_section(&mut self) -> ExprId {
+        let start = self.bump().start;
+        let receiver = self.add_expr(ExprKind::CascadeReceiver, start);
+        let first =
+            if self.at(Kind::OpenBracket) { self.index(receiver, false) } else { property(receiver, self.identifier(), false) };
+        let first = self.add_expr(first, start);
+        let section = self.selectors(first, start);
+        self.assignment_to(section, start, Cascades::Excluded)
+    }
+
+    /// Any number of annotations.
+    #[inline]
+    pub(super) fn metadata(&mut self) -> Metadata {
+        if !self.at(Kind::At) {
+            return Metadata::default();
+        }
+        let mut annotations = List::new();
+        while self.eat(Kind::At) {
+            annotations.push(self.nested(Self::annotation));
+        }
+        annotations.into_boxed_slice()
+    }
+
+    fn annotation(&mut self) -> ExprId {
+        let start = self.start();
+        let mut callee = self.qualified_name();
+        if self.at(Kind::Lt) {
+            self.require(Feature::GenericMetadata, self.span());
+        }
+        let mut type_arguments = self.type_arguments();
+        // After a space, parentheses are the record type of the annotated declaration.
+        let is_record_type = !self.is_joined(self.position) && self.has(Feature::Records);
+        if type_arguments.is_empty() && (is_record_type || !self.at(Kind::OpenParen)) {
+            return callee;
+        }
+        if self.at(Kind::Dot) {
+            let type_arguments = std::mem::take(&mut type_arguments);
+            let class = self.add_expr(ExprKind::Instantiate { operand: callee, type_arguments }, start);
+            self.bump();
+            let name = self.identifier_or_new();
+            callee = self.add_expr(property(class, name, false), start);
+        }
+        if !self.is_joined(self.position) && self.has(Feature::Records) {
+            self.expected_after("`(`, with no space before it,");
+        }
+        let arguments = Box::new(self.arguments(type_arguments));
+        self.add_expr(ExprKind::Call { callee, arguments }, start)
+    }
+
+    /// `a`, `a.b` or `a.b.c`
+    pub(super) fn qualified_name(&mut self) -> ExprId {
+        let start = self.start();
+        let mut qualified = self.name_expression();
+        for _ in 0..2 {
+            if let Some(name) = self.after(Kind::Dot, Self::identifier_or_new) {
+                qualified = self.add_expr(property(qualified, name, false), start);
+            }
+        }
+        qualified
+    }
+}
+
+fn property(receiver: ExprId, name: Ident, is_null_aware: bool) -> ExprKind {
+    if name.is_missing() { ExprKind::Error } else { ExprKind::Property { receiver, name, is_null_aware } }
+}
