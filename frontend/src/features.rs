@@ -131,18 +131,29 @@ impl Feature {
 pub struct Features {
     version: LanguageVersion,
     enabled: u64,
+    is_platform: bool,
 }
 
 impl Features {
     /// The features of `version`, with no experiment.
     pub fn new(version: LanguageVersion) -> Features {
         let released = Feature::RELEASED.iter().filter(|feature| feature.version() <= Some(version));
-        Features { version, enabled: released.fold(0, |enabled, feature| enabled | feature.bit()) }
+        Features { version, enabled: released.fold(0, |enabled, feature| enabled | feature.bit()), is_platform: false }
     }
 
     /// These features, and `feature` too.
     pub fn with(self, feature: Feature) -> Features {
         Features { enabled: self.enabled | feature.bit(), ..self }
+    }
+
+    /// These features, for a `dart:` library.
+    pub fn for_platform(self) -> Features {
+        Features { is_platform: true, ..self }
+    }
+
+    /// Whether the library is a `dart:` one, which may declare the class `Function`.
+    pub fn is_platform(self) -> bool {
+        self.is_platform
     }
 
     /// The same experiments on top of another version.

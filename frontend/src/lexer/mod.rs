@@ -130,7 +130,8 @@ impl Lexer<'_> {
         }
         if !is_valid {
             let has_separator = self.bytes[start..self.at].contains(&b'_');
-            let message = if has_separator { "a `_` in a number must be between digits" } else { "this number lacks a digit" };
+            let message =
+                if has_separator { "a `_` in a number must be between digits" } else { "this number lacks a digit" };
             self.error(INVALID_NUMBER, start, self.at, message);
         }
         self.tokens.push(Token::new(kind, start, self.at));
@@ -154,7 +155,9 @@ impl Lexer<'_> {
             self.at = before.map_or(start, |word| word.span.start as usize);
             self.word(|byte| word::is_part(byte) || !byte.is_ascii());
         } else {
-            self.skip_while(|byte| !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r') || matches!(byte, b'\\' | b'`'));
+            self.skip_while(|byte| {
+                !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r') || matches!(byte, b'\\' | b'`')
+            });
         }
     }
 }

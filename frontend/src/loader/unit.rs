@@ -68,6 +68,7 @@ impl Loader<'_> {
         let marker = parser::version_override(&text);
         let version = marker.map(|(version, _)| version).or(package.and_then(|package| package.version));
         let features = self.features(&location, version);
+        let features = if matches!(location, Location::Platform(_)) { features.for_platform() } else { features };
         let mut content = Content { uri, path, text, ..Content::default() };
         match (marker, package) {
             (Some((version, span)), _) => content.diagnostics.extend(self.version_error(version, span, "this file")),

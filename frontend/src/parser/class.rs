@@ -20,10 +20,15 @@ impl Parser<'_> {
             match self.kind_at(index) {
                 Class | Enum => return Some(index),
                 Mixin if matches!(next, Class | Enum) => {}
-                Mixin if matches!(next, Abstract | Base | Interface | Final | Sealed | Mixin | Typedef | Extension) && self.kind_at(index + 2).is_word() && !matches!(self.kind_at(index + 2), On | Implements) => {}
+                Mixin
+                    if matches!(next, Abstract | Base | Interface | Final | Sealed | Mixin | Typedef | Extension)
+                        && self.kind_at(index + 2).is_word()
+                        && !matches!(self.kind_at(index + 2), On | Implements) => {}
                 Mixin => return next.is_word().then_some(index),
                 Typedef => return (next.is_word() || self.name_after_type(index + 1).is_some()).then_some(index),
-                Extension => return (next.is_word() || self.kind_at(self.after_angles(index + 1)) == On).then_some(index),
+                Extension => {
+                    return (next.is_word() || self.kind_at(self.after_angles(index + 1)) == On).then_some(index);
+                }
                 Abstract | Base | Interface | Final | Sealed | Const | Static | External | Late | Covariant | Var => {}
                 _ => return None,
             }
@@ -57,7 +62,9 @@ impl Parser<'_> {
     /// Whether `extension type` is next, and not an extension named `type`.
     fn at_extension_type(&self) -> bool {
         let is_name = match self.peek(2) {
-            Kind::On => matches!(self.peek(3), Kind::OpenParen | Kind::Lt | Kind::Dot) && self.has(Feature::ExtensionTypes),
+            Kind::On => {
+                matches!(self.peek(3), Kind::OpenParen | Kind::Lt | Kind::Dot) && self.has(Feature::ExtensionTypes)
+            }
             next => next.is_word(),
         };
         self.peek(1) == Kind::Type && is_name
@@ -102,7 +109,8 @@ impl Parser<'_> {
     }
 
     fn class_modifiers(&mut self, kind: ClassKind, written: &WrittenModifiers) -> Modifiers {
-        let since_dart_3 = Modifiers::SEALED | Modifiers::BASE | Modifiers::INTERFACE | Modifiers::FINAL | Modifiers::MIXIN;
+        let since_dart_3 =
+            Modifiers::SEALED | Modifiers::BASE | Modifiers::INTERFACE | Modifiers::FINAL | Modifiers::MIXIN;
         let allowed = match kind {
             ClassKind::Class => since_dart_3 | Modifiers::ABSTRACT,
             ClassKind::Mixin => Modifiers::BASE,
@@ -150,7 +158,8 @@ impl Parser<'_> {
             let is_extension = class.kind == ClassKind::Extension;
             let mut types = self.separated(if is_extension { Self::ty } else { Self::type_not_void });
             let Some(place) = remaining.iter().position(|&allowed| allowed == clause) else {
-                let message = format!("{} cannot have this {} clause here", description(class.kind), clause.description());
+                let message =
+                    format!("{} cannot have this {} clause here", description(class.kind), clause.description());
                 self.error(INVALID_CLAUSE, keyword, message);
                 continue;
             };
@@ -158,7 +167,11 @@ impl Parser<'_> {
             if let [first, second, ..] = *types
                 && (is_extension || clause == Kind::Extends)
             {
-                self.error(INVALID_CLAUSE, self.file[second].span, format!("only one type can follow {}", clause.description()));
+                self.error(
+                    INVALID_CLAUSE,
+                    self.file[second].span,
+                    format!("only one type can follow {}", clause.description()),
+                );
                 types = Box::new([first]);
             }
             match clause {

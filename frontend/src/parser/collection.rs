@@ -38,7 +38,11 @@ impl Parser<'_> {
             Kind::If => {
                 let condition = self.if_condition();
                 let then = self.nested(Self::element);
-                ElementKind::If { condition, then, otherwise: self.after(Kind::Else, |this| this.nested(Self::element)) }
+                ElementKind::If {
+                    condition,
+                    then,
+                    otherwise: self.after(Kind::Else, |this| this.nested(Self::element)),
+                }
             }
             _ if self.at_for() => ElementKind::For { header: self.for_header(), body: self.nested(Self::element) },
             _ => self.leaf_element(),
@@ -58,9 +62,11 @@ impl Parser<'_> {
 
     /// An expression, and whether a `?` is before it.
     fn null_aware_expression(&mut self) -> (ExprId, bool) {
-        let is_null_aware = self.eat(Kind::Question);
+        let span = self.span();
+        self.enclosure.shorthand_element = self.at(Kind::QuestionDot).then_some(self.position);
+        let is_null_aware = self.at(Kind::QuestionDot) || self.eat(Kind::Question);
         if is_null_aware {
-            self.require(Feature::NullAwareElements, self.previous_span());
+            self.require(Feature::NullAwareElements, span);
         }
         (self.expression(), is_null_aware)
     }

@@ -1,14 +1,13 @@
 //! Constructors: in the body of a class, and in its header.
 
-
 use oche_ir::{Name, Span};
 
+use super::Parser;
 use super::class::description;
 use super::codes::{INVALID_FUNCTION_BODY, MALFORMED_CONSTRUCTOR, MALFORMED_REPRESENTATION, MISPLACED_DECLARATION};
 use super::member::ClassBody;
 use super::modifiers::WrittenModifiers;
 use super::parameter::ParameterOwner;
-use super::Parser;
 use crate::Feature;
 use crate::hir::{
     AsyncMarker, Body, ClassKind, Constructor, Function, FunctionId, Ident, Initializer, InitializerKind, Member,
@@ -25,22 +24,27 @@ pub(super) struct PrimaryConstructor {
 
 impl Parser<'_> {
     pub(super) fn at_constructor(&self, class: &ClassBody, modifiers: Modifiers) -> bool {
-        let is_followed_by_initializers = |index| self.after_parentheses(index).is_some_and(|end| self.kind_at(end) == Kind::Colon);
+        let is_followed_by_initializers =
+            |index| self.after_parentheses(index).is_some_and(|end| self.kind_at(end) == Kind::Colon);
         match self.peek(1) {
             _ if modifiers.contains(Modifiers::FACTORY) || self.at(Kind::New) => true,
             _ if !self.kind().is_identifier() || self.at_type_before_name() => false,
             Kind::Dot => true,
-            Kind::OpenParen | Kind::Lt => self.token().name == class.name.name || is_followed_by_initializers(self.position + 1),
+            Kind::OpenParen | Kind::Lt => {
+                self.token().name == class.name.name || is_followed_by_initializers(self.position + 1)
+            }
             _ => false,
         }
     }
 
     pub(super) fn constructor(&mut self, class: &ClassBody, written: &WrittenModifiers) -> Option<Constructor> {
-        let modifiers = self.allow_modifiers(written, Modifiers::EXTERNAL | Modifiers::CONST | Modifiers::FACTORY, "a constructor");
+        let modifiers =
+            self.allow_modifiers(written, Modifiers::EXTERNAL | Modifiers::CONST | Modifiers::FACTORY, "a constructor");
         let is_factory = modifiers.contains(Modifiers::FACTORY);
         let (name, name_span) = self.declared_constructor_name(class, is_factory);
         let can_initialize = !modifiers.intersects(Modifiers::FACTORY | Modifiers::EXTERNAL);
-        let signature = self.signature(None, if can_initialize { ParameterOwner::Constructor } else { ParameterOwner::Function });
+        let signature =
+            self.signature(None, if can_initialize { ParameterOwner::Constructor } else { ParameterOwner::Function });
         if let Some(first) = signature.type_parameters.first() {
             self.error(MALFORMED_CONSTRUCTOR, first.name.span, "a constructor cannot have type parameters");
         }
@@ -53,7 +57,11 @@ impl Parser<'_> {
         }
         self.file.functions[function].span = self.span_from(signature.span.start);
         if matches!(class.kind, ClassKind::Mixin | ClassKind::Extension) {
-            self.error(MISPLACED_DECLARATION, name_span, format!("{} cannot declare a constructor", description(class.kind)));
+            self.error(
+                MISPLACED_DECLARATION,
+                name_span,
+                format!("{} cannot declare a constructor", description(class.kind)),
+            );
             return None;
         }
         (!name.is_some_and(Ident::is_missing)).then_some(constructor)
@@ -62,7 +70,8 @@ impl Parser<'_> {
     /// `C`, `C.name`, `new name`, or what follows `factory`.
     fn declared_constructor_name(&mut self, class: &ClassBody, is_factory: bool) -> (Option<Ident>, Span) {
         let is_class_name = self.token().name == class.name.name;
-        let is_short_factory = is_factory && self.has(Feature::PrimaryConstructors) && !is_class_name && self.peek(1) != Kind::Dot;
+        let is_short_factory =
+            is_factory && self.has(Feature::PrimaryConstructors) && !is_class_name && self.peek(1) != Kind::Dot;
         if is_short_factory || self.at(Kind::New) && !is_factory {
             let keyword = if is_factory { self.previous_span() } else { self.bump() };
             self.require(Feature::PrimaryConstructors, keyword);
@@ -103,7 +112,11 @@ impl Parser<'_> {
             let colon = self.bump();
             let initializers = self.initializers();
             if modifiers.intersects(Modifiers::FACTORY | Modifiers::EXTERNAL) {
-                self.error(MALFORMED_CONSTRUCTOR, colon, "a factory or an external constructor cannot have initializers");
+                self.error(
+                    MALFORMED_CONSTRUCTOR,
+                    colon,
+                    "a factory or an external constructor cannot have initializers",
+                );
             } else {
                 constructor.initializers = initializers;
             }
@@ -114,7 +127,8 @@ impl Parser<'_> {
         if let Some(message) = self.body_fault(constructor, marker, body) {
             self.error(INVALID_FUNCTION_BODY, span, message);
             let is_factory = modifiers - Modifiers::CONST == Modifiers::FACTORY;
-            self.file.functions[constructor.function].body = if is_factory { Body::Expression(self.error_expression()) } else { Body::None };
+            self.file.functions[constructor.function].body =
+                if is_factory { Body::Expression(self.error_expression()) } else { Body::None };
         }
     }
 
@@ -124,12 +138,16 @@ impl Parser<'_> {
         let redirects = constructor.initializers.iter().any(|it| matches!(it.kind, InitializerKind::Redirect { .. }));
         Some(match body {
             _ if marker != AsyncMarker::Sync => "a constructor cannot be marked `async`, `async*` or `sync*`",
-            Body::None if has(Modifiers::FACTORY) && !has(Modifiers::EXTERNAL) => "a factory needs a body, or `=` and a constructor",
+            Body::None if has(Modifiers::FACTORY) && !has(Modifiers::EXTERNAL) => {
+                "a factory needs a body, or `=` and a constructor"
+            }
             Body::None => return None,
             _ if has(Modifiers::EXTERNAL) => "an external constructor cannot have a body",
             _ if has(Modifiers::CONST) => "a constant constructor cannot have a body",
             _ if redirects => "a redirecting constructor cannot have a body",
-            Body::Expression(_) if !has(Modifiers::FACTORY) => "a generative constructor needs a block as its body, not `=>`",
+            Body::Expression(_) if !has(Modifiers::FACTORY) => {
+                "a generative constructor needs a block as its body, not `=>`"
+            }
             _ => return None,
         })
     }
@@ -189,7 +207,11 @@ impl Parser<'_> {
         let owner = if is_extension_type { ParameterOwner::Representation } else { ParameterOwner::PrimaryConstructor };
         let mut signature = self.signature(None, owner);
         if matches!(class.kind, ClassKind::Mixin | ClassKind::Extension) {
-            return self.error(MISPLACED_DECLARATION, name_span, format!("{} cannot declare a constructor", description(class.kind)));
+            return self.error(
+                MISPLACED_DECLARATION,
+                name_span,
+                format!("{} cannot declare a constructor", description(class.kind)),
+            );
         }
         if is_extension_type {
             self.check_representation(&mut signature);
@@ -199,7 +221,11 @@ impl Parser<'_> {
         let modifiers = if const_keyword.is_some() { Modifiers::CONST } else { Modifiers::empty() };
         let function = self.file.functions.alloc(signature);
         let constructor = Constructor { is_primary: true, ..new_constructor(modifiers, name, name_span, function) };
-        class.primary = Some(PrimaryConstructor { constructor, metadata: Metadata::default(), span: self.span_from(name_span.start) });
+        class.primary = Some(PrimaryConstructor {
+            constructor,
+            metadata: Metadata::default(),
+            span: self.span_from(name_span.start),
+        });
     }
 
     /// Leaves `signature` with at least one parameter, of which only the first is declaring.
@@ -210,7 +236,11 @@ impl Parser<'_> {
                 self.require(Feature::PrimaryConstructors, only.span);
             }
             [_] => {}
-            _ => self.error(MALFORMED_REPRESENTATION, span, "an extension type needs exactly one representation variable"),
+            _ => self.error(
+                MALFORMED_REPRESENTATION,
+                span,
+                "an extension type needs exactly one representation variable",
+            ),
         }
         if signature.parameters.is_empty() {
             signature.parameters = Box::new([Parameter {
@@ -258,7 +288,16 @@ impl Parser<'_> {
 
 fn new_constructor(modifiers: Modifiers, name: Option<Ident>, name_span: Span, function: FunctionId) -> Constructor {
     let initializers = Box::default();
-    Constructor { modifiers, name, name_span, function, initializers, redirection: None, is_primary: false, body_part: None }
+    Constructor {
+        modifiers,
+        name,
+        name_span,
+        function,
+        initializers,
+        redirection: None,
+        is_primary: false,
+        body_part: None,
+    }
 }
 
 /// The field of a declaring parameter, which takes over its modifiers.

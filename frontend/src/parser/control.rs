@@ -7,8 +7,8 @@ use super::stmt::LOCAL_MODIFIERS;
 use super::{List, Parser};
 use crate::Feature;
 use crate::hir::{
-    Catch, Condition, ExprId, ExprKind, ForHeader, ForInVariable, GuardedPattern, LocalVariables, Modifiers, PatternKind,
-    StmtId, StmtKind, SwitchCase, SwitchGroup,
+    Catch, Condition, ExprId, ExprKind, ForHeader, ForInVariable, GuardedPattern, LocalVariables, Modifiers,
+    PatternKind, StmtId, StmtKind, SwitchCase, SwitchGroup,
 };
 use crate::lexer::Kind;
 
@@ -20,7 +20,11 @@ enum ForStart {
 
 impl Parser<'_> {
     pub(super) fn if_statement(&mut self) -> StmtKind {
-        StmtKind::If { condition: self.if_condition(), then: self.statement(), otherwise: self.after(Kind::Else, Self::statement) }
+        StmtKind::If {
+            condition: self.if_condition(),
+            then: self.statement(),
+            otherwise: self.after(Kind::Else, Self::statement),
+        }
     }
 
     /// `if (value case pattern)`, of a statement or an element.
@@ -39,7 +43,10 @@ impl Parser<'_> {
 
     /// Skips a condition whose missing parentheses have been reported.
     fn unparenthesized_condition(&mut self) -> ExprId {
-        while !self.at_line_start() && !self.kind().is_closer() && !matches!(self.kind(), Kind::OpenBrace | Kind::Semicolon) {
+        while !self.at_line_start()
+            && !self.kind().is_closer()
+            && !matches!(self.kind(), Kind::OpenBrace | Kind::Semicolon)
+        {
             self.skip();
         }
         self.error_expression()
@@ -74,8 +81,10 @@ impl Parser<'_> {
         }
         self.bump();
         let header = self.within(Kind::OpenParen, |this| this.for_parts(await_keyword));
-        Box::new(header.unwrap_or_else(|| {
-            ForHeader::Loop { initializer: None, condition: Some(self.unparenthesized_condition()), updates: Box::default() }
+        Box::new(header.unwrap_or_else(|| ForHeader::Loop {
+            initializer: None,
+            condition: Some(self.unparenthesized_condition()),
+            updates: Box::default(),
         }))
     }
 
@@ -137,7 +146,8 @@ impl Parser<'_> {
         if self.previous_span() != name.span {
             self.error(MALFORMED_FOR_IN, name.span, "a `for`-`in` loop declares one variable, with no initializer");
         }
-        let modifiers = self.allow_modifiers(&written, modifiers - Modifiers::CONST, "the variable of a `for`-`in` loop");
+        let modifiers =
+            self.allow_modifiers(&written, modifiers - Modifiers::CONST, "the variable of a `for`-`in` loop");
         ForStart::Variable(ForInVariable::Declared { metadata, modifiers, ty, name })
     }
 
@@ -183,13 +193,19 @@ impl Parser<'_> {
             cases.push(SwitchCase { case, span: self.span_from(keyword.start) });
         }
         let body = self.statements(Self::at_switch_case);
-        SwitchGroup { labels: labels.into_boxed_slice(), cases: cases.into_boxed_slice(), body, span: self.span_from(start) }
+        SwitchGroup {
+            labels: labels.into_boxed_slice(),
+            cases: cases.into_boxed_slice(),
+            body,
+            span: self.span_from(start),
+        }
     }
 
     fn case_pattern(&mut self) -> GuardedPattern {
         let start = self.start();
         self.enclosure.awaited_colons += 1;
-        let is_declaration = matches!(self.kind(), Kind::Var | Kind::Final) || self.peek(1).is_identifier() && self.kind().is_identifier() && self.peek(1) != Kind::As;
+        let is_declaration = matches!(self.kind(), Kind::Var | Kind::Final)
+            || self.peek(1).is_identifier() && self.kind().is_identifier() && self.peek(1) != Kind::As;
         let case = if self.has(Feature::Patterns) || is_declaration {
             self.require(Feature::Patterns, self.span());
             self.guarded_pattern()
@@ -219,9 +235,9 @@ impl Parser<'_> {
     fn at_on_clause(&self) -> bool {
         self.at(Kind::On)
             && match self.peek(1) {
-                Kind::OpenParen => {
-                    self.after_type(self.position + 1).is_some_and(|end| matches!(self.kind_at(end), Kind::OpenBrace | Kind::Catch))
-                }
+                Kind::OpenParen => self
+                    .after_type(self.position + 1)
+                    .is_some_and(|end| matches!(self.kind_at(end), Kind::OpenBrace | Kind::Catch)),
                 next => next.is_word() || next == Kind::OpenBrace,
             }
     }

@@ -181,8 +181,11 @@ impl<'a> Parser<'a> {
 
     /// The name in the declaration of a type, a type parameter or a prefix.
     pub(super) fn type_identifier(&mut self) -> Ident {
-        if self.kind().is_built_in_identifier() && !self.is_legacy_identifier(self.kind()) {
-            let message = format!("the built-in identifier {} cannot name a type or a prefix", self.kind().description());
+        let is_allowed =
+            self.is_legacy_identifier(self.kind()) || self.at(Kind::Function) && self.features.is_platform();
+        if self.kind().is_built_in_identifier() && !is_allowed {
+            let message =
+                format!("the built-in identifier {} cannot name a type or a prefix", self.kind().description());
             self.error(KEYWORD_AS_NAME, self.span(), message);
         }
         self.identifier()

@@ -5,7 +5,8 @@ use super::parameter::ParameterOwner;
 use super::{List, Parser};
 use crate::Feature;
 use crate::hir::{
-    Alias, Declaration, DeclarationKind, FunctionType, Ident, MethodKind, Modifiers, TypeId, TypeKind, Variable, Variables,
+    Alias, Declaration, DeclarationKind, FunctionType, Ident, MethodKind, Modifiers, TypeId, TypeKind, Variable,
+    Variables,
 };
 use crate::lexer::Kind;
 

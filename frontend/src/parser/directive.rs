@@ -10,7 +10,9 @@ impl Parser<'_> {
     pub(super) fn at_directive(&self) -> bool {
         match self.kind() {
             Kind::Library => self.peek(1) == Kind::Semicolon || self.peek(1).is_word() || self.peek(1) == Kind::String,
-            Kind::Import | Kind::Export | Kind::Part => !matches!(self.peek(1), Kind::OpenParen | Kind::Lt | Kind::Dot | Kind::Eq),
+            Kind::Import | Kind::Export | Kind::Part => {
+                !matches!(self.peek(1), Kind::OpenParen | Kind::Lt | Kind::Dot | Kind::Eq)
+            }
             _ => false,
         }
     }
@@ -76,7 +78,8 @@ impl Parser<'_> {
     }
 
     fn configuration(&mut self) -> Option<Configuration> {
-        let (key, value) = self.within(Kind::OpenParen, |this| (this.dotted_name(), this.after(Kind::EqEq, Self::uri)))?;
+        let (key, value) =
+            self.within(Kind::OpenParen, |this| (this.dotted_name(), this.after(Kind::EqEq, Self::uri)))?;
         let uri = self.uri();
         Some(Configuration { key: key.name, value: value.map_or(Some("true".into()), |value| value.text)?, uri })
     }

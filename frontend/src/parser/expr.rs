@@ -88,7 +88,11 @@ impl Parser<'_> {
             ExprKind::Property { .. } | ExprKind::Index { .. } | ExprKind::Error => {}
             _ => {
                 self.allow_super(target);
-                self.error(INVALID_ASSIGNMENT_TARGET, span, "only a variable, a property or an index can be assigned to");
+                self.error(
+                    INVALID_ASSIGNMENT_TARGET,
+                    span,
+                    "only a variable, a property or an index can be assigned to",
+                );
                 return self.file.exprs.alloc(Expr { kind: ExprKind::Error, span });
             }
         }
@@ -154,7 +158,9 @@ impl Parser<'_> {
         }
         let right = self.nested(|this| this.binary(precedence(kind)));
         match (kind, method_name(kind)) {
-            (Kind::EqEq | Kind::BangEq, _) => ExprKind::Equals { left, operator, is_negated: kind == Kind::BangEq, right },
+            (Kind::EqEq | Kind::BangEq, _) => {
+                ExprKind::Equals { left, operator, is_negated: kind == Kind::BangEq, right }
+            }
             (_, Some(name)) => ExprKind::Binary { left, operator: Ident { name, span: operator }, right },
             (Kind::AmpAmp, _) => ExprKind::And { left, right },
             (Kind::BarBar, _) => ExprKind::Or { left, right },

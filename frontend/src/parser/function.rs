@@ -7,7 +7,9 @@ use oche_ir::{Name, Span};
 use super::Parser;
 use super::codes::{INVALID_FUNCTION_BODY, INVALID_SIGNATURE};
 use super::parameter::ParameterOwner;
-use crate::hir::{AsyncMarker, Body, ExprKind, Function, FunctionId, Ident, Method, MethodKind, Modifiers, ParameterKind, TypeId};
+use crate::hir::{
+    AsyncMarker, Body, ExprKind, Function, FunctionId, Ident, Method, MethodKind, Modifiers, ParameterKind, TypeId,
+};
 use crate::lexer::Kind;
 
 impl Parser<'_> {
@@ -138,7 +140,9 @@ impl Parser<'_> {
         if name.name == Name::MINUS && signature.parameters.is_empty() {
             name.name = Name::NEGATE;
         }
-        if kind != MethodKind::Method { self.check_signature(kind, name, &signature); }
+        if kind != MethodKind::Method {
+            self.check_signature(kind, name, &signature);
+        }
         let body = self.span();
         let function = self.with_body(signature, false);
         if modifiers.contains(Modifiers::EXTERNAL) && self.file[function].body != Body::None {
@@ -162,7 +166,8 @@ impl Parser<'_> {
         let is_right = if kind == MethodKind::Getter {
             signature.parameters_span == name.span
         } else {
-            signature.parameters.len() == count && signature.parameters.iter().all(|it| it.kind == ParameterKind::Positional)
+            signature.parameters.len() == count
+                && signature.parameters.iter().all(|it| it.kind == ParameterKind::Positional)
         };
         if let Some(first) = signature.type_parameters.first() {
             self.error(INVALID_SIGNATURE, first.name.span, format!("this {what} cannot have type parameters"));

@@ -21,7 +21,8 @@ impl Parser<'_> {
             digits = digits.replace('_', "").into();
         }
         // The lexer has reported whatever does not parse.
-        let literal = if is_int { int_literal(&digits).map(ExprKind::Int) } else { digits.parse().ok().map(ExprKind::Double) };
+        let literal =
+            if is_int { int_literal(&digits).map(ExprKind::Int) } else { digits.parse().ok().map(ExprKind::Double) };
         literal.unwrap_or(ExprKind::Error)
     }
 
@@ -50,7 +51,11 @@ impl Parser<'_> {
                 return ExprKind::Interpolation(parts.into());
             }
             let is_name = self.text_of(self.span()) == "$" && self.peek(1) != Kind::This;
-            parts.push(StringPart::Expr(self.bracketed(if is_name { Self::name_expression } else { Self::expression })));
+            parts.push(StringPart::Expr(self.bracketed(if is_name {
+                Self::name_expression
+            } else {
+                Self::expression
+            })));
         }
     }
 
@@ -169,7 +174,9 @@ impl TextBuilder {
     fn push_code_point(&mut self, point: u32) {
         match (char::from_u32(point), &mut *self) {
             (Some(character), _) => self.push_str(character.encode_utf8(&mut [0; 4])),
-            (None, TextBuilder::Utf8(text)) => *self = TextBuilder::Utf16(text.encode_utf16().chain([point as u16]).collect()),
+            (None, TextBuilder::Utf8(text)) => {
+                *self = TextBuilder::Utf16(text.encode_utf16().chain([point as u16]).collect())
+            }
             (None, TextBuilder::Utf16(units)) => units.push(point as u16),
         }
     }

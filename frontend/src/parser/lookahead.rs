@@ -33,7 +33,8 @@ impl Parser<'_> {
     pub(super) fn after_type_name(&self, index: usize) -> Option<usize> {
         let kind = self.kind_at(index);
         let has_prefix = self.kind_at(index + 1) == Kind::Dot && self.kind_at(index + 2).is_identifier();
-        let is_name = kind.is_type_identifier() || self.is_legacy_identifier(kind) || has_prefix && kind.is_identifier();
+        let is_name =
+            kind.is_type_identifier() || self.is_legacy_identifier(kind) || has_prefix && kind.is_identifier();
         is_name.then(|| self.after_angles(index + if has_prefix { 3 } else { 1 }))
     }
 
@@ -44,6 +45,21 @@ impl Parser<'_> {
 
     /// After a type, without a look inside its brackets.
     pub(super) fn after_type(&self, index: usize) -> Option<usize> {
+        self.after_type_with(index, |index| self.after_function_suffix(index))
+    }
+
+    /// After the type of a declaration.
+    fn after_declared_type(&self, index: usize) -> Option<usize> {
+        self.after_type_with(index, |index| self.after_suffix_before_name(index))
+    }
+
+    /// After `Function<T>(...)` if a name can follow. Otherwise `Function` is itself the name.
+    pub(super) fn after_suffix_before_name(&self, index: usize) -> Option<usize> {
+        self.after_function_suffix(index)
+            .filter(|&end| self.kind_at(self.after_optional(Kind::Question, end)).is_word() && !self.is_marker_at(end))
+    }
+
+    fn after_type_with(&self, index: usize, after_suffix: impl Fn(usize) -> Option<usize>) -> Option<usize> {
         let mut end = match self.kind_at(index) {
             Kind::Void => index + 1,
             Kind::OpenParen => self.after_group(index),
@@ -51,23 +67,22 @@ impl Parser<'_> {
         };
         loop {
             end = self.after_optional(Kind::Question, end);
-            match self.after_function_suffix(end) {
-                // With a body, it is a function named `Function`.
-                Some(next) if !self.is_body_at(next) => end = next,
-                _ => return Some(end),
+            match after_suffix(end) {
+                Some(next) => end = next,
+                None => return Some(end),
             }
         }
     }
 
     /// The index of the name, if a type and a name start at `index`.
     pub(super) fn name_after_type(&self, index: usize) -> Option<usize> {
-        self.after_type(index).filter(|&end| self.kind_at(end).is_identifier() && !self.is_marker_at(end))
+        self.after_declared_type(index).filter(|&end| self.kind_at(end).is_identifier() && !self.is_marker_at(end))
     }
 
     /// Whether the declaration that goes on at the next token has a type before its name, or before what was
     /// meant as one.
     pub(super) fn at_type_before_name(&self) -> bool {
-        self.after_type(self.position).is_some_and(|end| match self.kind_at(end) {
+        self.after_declared_type(self.position).is_some_and(|end| match self.kind_at(end) {
             Kind::This | Kind::Super => true,
             Kind::In | Kind::Is => false,
             _ if self.at(Kind::Void) => true,
@@ -190,6 +205,9 @@ impl Parser<'_> {
 pub(super) fn starts_expression(kind: Kind) -> bool {
     use Kind::*;
     kind.is_identifier()
-        || matches!(kind, Int | Double | String | Hash | Null | True | False | This | Super | New | Const | Throw | Switch)
+        || matches!(
+            kind,
+            Int | Double | String | Hash | Null | True | False | This | Super | New | Const | Throw | Switch
+        )
         || matches!(kind, OpenParen | OpenBracket | OpenBrace | Lt | Dot | Minus | Bang | Tilde | PlusPlus | MinusMinus)
 }

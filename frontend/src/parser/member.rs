@@ -57,14 +57,20 @@ impl Parser<'_> {
     }
 
     fn skip_nested_type(&mut self, keyword: usize) {
-        self.syntax_error(MISPLACED_DECLARATION, self.token_at(keyword).span, "a type can only be declared at the top level");
+        self.syntax_error(
+            MISPLACED_DECLARATION,
+            self.token_at(keyword).span,
+            "a type can only be declared at the top level",
+        );
         self.skip_until(|kind| matches!(kind, Kind::OpenBrace | Kind::Semicolon));
         self.skip();
     }
 
     fn member_modifiers(&mut self) -> WrittenModifiers {
         let mut written = self.modifiers();
-        if self.at(Kind::Factory) && self.peek(1) == Kind::OpenParen && self.has(Feature::PrimaryConstructors)
+        if self.at(Kind::Factory)
+            && self.peek(1) == Kind::OpenParen
+            && self.has(Feature::PrimaryConstructors)
             && (Modifiers::CONST | Modifiers::EXTERNAL).contains(written.all)
         {
             self.read_modifier(&mut written);
@@ -91,15 +97,25 @@ impl Parser<'_> {
         (!name.is_missing()).then_some(MemberKind::Method(method))
     }
 
-    fn class_fields(&mut self, class: &ClassBody, written: &WrittenModifiers, ty: Option<TypeId>, name: Ident) -> Option<Variables> {
+    fn class_fields(
+        &mut self,
+        class: &ClassBody,
+        written: &WrittenModifiers,
+        ty: Option<TypeId>,
+        name: Ident,
+    ) -> Option<Variables> {
         let mut allowed = Modifiers::EXTERNAL | Modifiers::STATIC | Modifiers::LATE | Modifiers::KEYWORDS;
         allowed.set(Modifiers::ABSTRACT | Modifiers::COVARIANT, !class.is_extension());
         let fields = self.fields(written, allowed, "this field", ty, name)?;
         let modifiers = fields.modifiers;
         if modifiers.contains(Modifiers::COVARIANT | Modifiers::FINAL) {
-            let has_setter = modifiers.contains(Modifiers::LATE) && fields.variables.iter().all(|it| it.initializer.is_none());
+            let has_setter =
+                modifiers.contains(Modifiers::LATE) && fields.variables.iter().all(|it| it.initializer.is_none());
             if !has_setter {
-                self.reject_modifier(written.span_of(Modifiers::COVARIANT), "a field without a setter cannot be `covariant`");
+                self.reject_modifier(
+                    written.span_of(Modifiers::COVARIANT),
+                    "a field without a setter cannot be `covariant`",
+                );
             }
         }
         if modifiers.contains(Modifiers::CONST) && !modifiers.contains(Modifiers::STATIC) {

@@ -87,6 +87,8 @@ struct Enclosure {
     awaited_colons: u32,
     /// Whether a `{` or `=>` will follow, as after an initializer list or a guard, so that `(a) {` is no function.
     is_before_body: bool,
+    /// The index of a `?.` that starts an element, and so is the `?` of that element and the `.` of a shorthand.
+    shorthand_element: Option<usize>,
 }
 
 /// A list being read. Most are short, and are then allocated only once, at their final size.

@@ -73,13 +73,17 @@ impl Parser<'_> {
             kind if self.is_legacy_identifier(kind) => {
                 matches!(self.peek(1), Kind::Final | Kind::Var) || self.name_after_type(self.position + 1).is_some()
             }
-            Kind::External | Kind::Abstract | Kind::Static | Kind::Required | Kind::Covariant | Kind::Late | Kind::Factory => {
-                match self.peek(1) {
-                    Kind::OpenParen => self.name_after_type(self.position + 1).is_some(),
-                    Kind::As => !self.peek(2).is_word(),
-                    next => next.is_word() && !matches!(next, Kind::Is | Kind::In),
-                }
-            }
+            Kind::External
+            | Kind::Abstract
+            | Kind::Static
+            | Kind::Required
+            | Kind::Covariant
+            | Kind::Late
+            | Kind::Factory => match self.peek(1) {
+                Kind::OpenParen => self.name_after_type(self.position + 1).is_some(),
+                Kind::As => !self.peek(2).is_word(),
+                next => next.is_word() && !matches!(next, Kind::Is | Kind::In),
+            },
             _ => false,
         }
     }
@@ -106,7 +110,11 @@ impl Parser<'_> {
             return self.error(INVALID_MODIFIER, span, format!("`{word}` is written twice"));
         }
         if let Some(other) = written.span_of(excluded) {
-            return self.error(INVALID_MODIFIER, span, format!("`{word}` cannot be used with `{}`", self.text_of(other)));
+            return self.error(
+                INVALID_MODIFIER,
+                span,
+                format!("`{word}` cannot be used with `{}`", self.text_of(other)),
+            );
         }
         let is_later = |span| modifier(Kind::of_word(self.text_of(span))).is_some_and(|(_, other)| other > rank);
         if let Some(&(_, other)) = written.each.iter().find(|&&(_, other)| is_later(other)) {

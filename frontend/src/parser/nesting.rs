@@ -2,7 +2,9 @@
 
 use super::Parser;
 use super::codes::NESTING_TOO_DEEP;
-use crate::hir::{ElementId, ElementKind, ExprId, ExprKind, PatternId, PatternKind, StmtId, StmtKind, TypeId, TypeKind};
+use crate::hir::{
+    ElementId, ElementKind, ExprId, ExprKind, PatternId, PatternKind, StmtId, StmtKind, TypeId, TypeKind,
+};
 use crate::lexer::Kind;
 
 /// How many levels deep expressions, statements, patterns and types may lie in one another. Each link of a chain such

@@ -106,7 +106,8 @@ impl Parser<'_> {
         let name = match self.operator().0 {
             Kind::OpenBracket if self.peek(1) == Kind::CloseBracket && self.is_joined(self.position + 1) => {
                 self.position += 2;
-                let name = if self.is_joined(self.position) && self.eat(Kind::Eq) { Name::INDEX_SET } else { Name::INDEX_GET };
+                let name =
+                    if self.is_joined(self.position) && self.eat(Kind::Eq) { Name::INDEX_SET } else { Name::INDEX_GET };
                 return Some(Ident { name, span: self.span_from(start) });
             }
             Kind::Tilde => Name::COMPLEMENT,

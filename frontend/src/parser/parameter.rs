@@ -105,7 +105,9 @@ impl Parser<'_> {
             (Kind::This, Kind::Dot) => ParameterRole::Initializing,
             (Kind::Super, Kind::Dot) => ParameterRole::Super,
             _ if owner == ParameterOwner::Representation => return ParameterRole::Declaring,
-            _ if owner.is_primary() && modifiers.intersects(Modifiers::VAR | Modifiers::FINAL) => return ParameterRole::Declaring,
+            _ if owner.is_primary() && modifiers.intersects(Modifiers::VAR | Modifiers::FINAL) => {
+                return ParameterRole::Declaring;
+            }
             _ => return ParameterRole::Plain,
         };
         let keyword = self.word();
@@ -115,7 +117,9 @@ impl Parser<'_> {
         }
         let (message, instead) = match owner {
             ParameterOwner::Constructor | ParameterOwner::PrimaryConstructor => return role,
-            ParameterOwner::Representation => ("the representation of an extension type cannot be", ParameterRole::Declaring),
+            ParameterOwner::Representation => {
+                ("the representation of an extension type cannot be", ParameterRole::Declaring)
+            }
             _ => ("only a generative constructor that is not external can have", ParameterRole::Plain),
         };
         self.error(INVALID_PARAMETER, keyword.span, format!("{message} a `{}.` parameter", keyword.name));
@@ -152,7 +156,8 @@ impl Parser<'_> {
         } else {
             !is_function && !matches!(owner, ParameterOwner::FunctionType | ParameterOwner::Representation)
         };
-        let is_mutable_field = is_declaring && owner != ParameterOwner::Representation && written.all.contains(Modifiers::VAR);
+        let is_mutable_field =
+            is_declaring && owner != ParameterOwner::Representation && written.all.contains(Modifiers::VAR);
         let mut allowed = Modifiers::empty();
         allowed.set(Modifiers::REQUIRED, kind == ParameterKind::Named);
         allowed.set(Modifiers::COVARIANT, owner == ParameterOwner::Method || is_mutable_field);
@@ -168,12 +173,20 @@ impl Parser<'_> {
         }
         self.require(Feature::PrivateNamedParameters, name.span);
         let public = &name.name.as_str()[1..];
-        if !public.starts_with(|first: char| first.is_ascii_alphabetic() || first == '$') || Kind::of_word(public).is_reserved_word() {
+        if !public.starts_with(|first: char| first.is_ascii_alphabetic() || first == '$')
+            || Kind::of_word(public).is_reserved_word()
+        {
             self.error(INVALID_PARAMETER, name.span, format!("`{}` without its `_` is not a public name", name.name));
         }
     }
 
-    fn default_value(&mut self, owner: ParameterOwner, kind: ParameterKind, modifiers: Modifiers, name: Span) -> Option<ExprId> {
+    fn default_value(
+        &mut self,
+        owner: ParameterOwner,
+        kind: ParameterKind,
+        modifiers: Modifiers,
+        name: Span,
+    ) -> Option<ExprId> {
         let is_colon = self.at(Kind::Colon);
         if !is_colon && !self.at(Kind::Eq) {
             return None;

@@ -26,7 +26,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn guarded_pattern(&mut self) -> GuardedPattern {
-        GuardedPattern { pattern: self.pattern(PatternContext::Matching), guard: self.after(Kind::When, Self::expression) }
+        GuardedPattern {
+            pattern: self.pattern(PatternContext::Matching),
+            guard: self.after(Kind::When, Self::expression),
+        }
     }
 
     pub(super) fn pattern(&mut self, context: PatternContext) -> PatternId {
@@ -38,11 +41,16 @@ impl Parser<'_> {
         self.nested(|this| {
             let start = this.start();
             let mut left = this.unary_pattern(context);
-            while matches!(this.kind(), Kind::BarBar | Kind::AmpAmp) && precedence(this.kind()) > floor && this.deepen() {
+            while matches!(this.kind(), Kind::BarBar | Kind::AmpAmp) && precedence(this.kind()) > floor && this.deepen()
+            {
                 let level = precedence(this.kind());
                 this.bump();
                 let right = this.logical_pattern(context, level);
-                let kind = if level == Precedence::Or { PatternKind::Or { left, right } } else { PatternKind::And { left, right } };
+                let kind = if level == Precedence::Or {
+                    PatternKind::Or { left, right }
+                } else {
+                    PatternKind::And { left, right }
+                };
                 left = this.add_pattern(kind, start);
             }
             left
@@ -100,7 +108,11 @@ impl Parser<'_> {
         if is_var && ty.is_some() {
             self.error(MALFORMED_PATTERN, keyword, "a variable cannot have both `var` and a type");
         } else if context == PatternContext::Declaration && (is_var || is_final) {
-            self.error(MALFORMED_PATTERN, keyword, "a variable inside a declaration cannot have its own `var` or `final`");
+            self.error(
+                MALFORMED_PATTERN,
+                keyword,
+                "a variable inside a declaration cannot have its own `var` or `final`",
+            );
         }
         match name.name {
             Name::EMPTY => PatternKind::Error,
@@ -115,7 +127,11 @@ impl Parser<'_> {
 
     fn pattern_variable_name(&mut self) -> Ident {
         if matches!(self.kind(), Kind::When | Kind::As) {
-            self.error(KEYWORD_AS_NAME, self.span(), format!("{} cannot be a name in a pattern", self.kind().description()));
+            self.error(
+                KEYWORD_AS_NAME,
+                self.span(),
+                format!("{} cannot be a name in a pattern", self.kind().description()),
+            );
         }
         self.identifier()
     }
@@ -159,7 +175,8 @@ impl Parser<'_> {
         };
         let (next, _) = self.operator();
         let is_selector = matches!(next, Kind::Dot | Kind::QuestionDot | Kind::OpenParen | Kind::OpenBracket);
-        let is_operator = precedence(next) != Precedence::None && !matches!(next, Kind::As | Kind::AmpAmp | Kind::BarBar);
+        let is_operator =
+            precedence(next) != Precedence::None && !matches!(next, Kind::As | Kind::AmpAmp | Kind::BarBar);
         if !is_selector && !is_operator {
             return PatternKind::Constant(constant);
         }
@@ -190,7 +207,17 @@ impl Parser<'_> {
                     (fields, _) => ExprKind::Record { is_const: true, fields },
                 }
             }
-            (Kind::Int | Kind::Double | Kind::String | Kind::Hash | Kind::Null | Kind::True | Kind::False | Kind::Const, _) => {
+            (
+                Kind::Int
+                | Kind::Double
+                | Kind::String
+                | Kind::Hash
+                | Kind::Null
+                | Kind::True
+                | Kind::False
+                | Kind::Const,
+                _,
+            ) => {
                 return Some(self.primary());
             }
             _ => return None,
@@ -216,11 +243,13 @@ impl Parser<'_> {
         let type_arguments = self.type_arguments();
         if self.at(Kind::OpenBracket) {
             let mut has_rest = false;
-            let elements = self.within(Kind::OpenBracket, |this| this.comma_list(|this| this.list_element(context, &mut has_rest)));
+            let elements = self
+                .within(Kind::OpenBracket, |this| this.comma_list(|this| this.list_element(context, &mut has_rest)));
             return PatternKind::List { type_arguments, elements: elements.unwrap_or_default() };
         }
         let start = self.start();
-        let entries = self.within(Kind::OpenBrace, |this| this.comma_list(|this| this.map_entry(context))).unwrap_or_default();
+        let entries =
+            self.within(Kind::OpenBrace, |this| this.comma_list(|this| this.map_entry(context))).unwrap_or_default();
         if entries.is_empty() {
             self.error(MALFORMED_PATTERN, self.span_from(start), "a map pattern needs at least one entry");
         }
@@ -242,7 +271,11 @@ impl Parser<'_> {
 
     fn map_entry(&mut self, context: PatternContext) -> Option<MapPatternEntry> {
         if self.at(Kind::Ellipsis) {
-            self.error(MALFORMED_PATTERN, self.span(), "a map pattern cannot have a `...`: it ignores other keys anyway");
+            self.error(
+                MALFORMED_PATTERN,
+                self.span(),
+                "a map pattern cannot have a `...`: it ignores other keys anyway",
+            );
             self.skip_until(|kind| kind == Kind::Comma);
             return None;
         }
@@ -264,7 +297,11 @@ impl Parser<'_> {
         let ty = self.add_type(kind, false, start);
         let mut fields = self.pattern_fields(context).into_vec();
         for PatternField { pattern, .. } in fields.extract_if(.., |field| field.name.is_none()) {
-            self.error(MALFORMED_PATTERN, self.file[pattern].span, "a field of an object pattern needs a name and a `:`");
+            self.error(
+                MALFORMED_PATTERN,
+                self.file[pattern].span,
+                "a field of an object pattern needs a name and a `:`",
+            );
         }
         PatternKind::Object { ty, fields: fields.into() }
     }

@@ -28,6 +28,7 @@ impl Parser<'_> {
             Kind::New => self.creation(false),
             Kind::Const => self.constant(),
             Kind::Dot => self.shorthand_head(false),
+            Kind::QuestionDot if self.enclosure.shorthand_element == Some(self.position) => self.shorthand_head(false),
             Kind::Switch => self.switch_expression(),
             _ => self.missing_expression(),
         };
@@ -56,7 +57,10 @@ impl Parser<'_> {
         self.expected("an expression");
         if self.at(Kind::Throw) {
             self.expression();
-        } else if self.kind().is_reserved_word() && !self.at_line_start() && !matches!(self.kind(), Kind::Is | Kind::Else) {
+        } else if self.kind().is_reserved_word()
+            && !self.at_line_start()
+            && !matches!(self.kind(), Kind::Is | Kind::Else)
+        {
             self.bump();
         }
         ExprKind::Error
@@ -88,7 +92,11 @@ impl Parser<'_> {
             if !is_const {
                 return ExprKind::Parenthesized(value);
             }
-            self.error(MALFORMED_RECORD, self.previous_span(), "a record of one positional field needs a trailing comma");
+            self.error(
+                MALFORMED_RECORD,
+                self.previous_span(),
+                "a record of one positional field needs a trailing comma",
+            );
         }
         self.require(Feature::Records, self.span_from(start));
         ExprKind::Record { is_const, fields }

@@ -124,8 +124,11 @@ impl Parser<'_> {
     fn cascade_section(&mut self) -> ExprId {
         let start = self.bump().start;
         let receiver = self.add_expr(ExprKind::CascadeReceiver, start);
-        let first =
-            if self.at(Kind::OpenBracket) { self.index(receiver, false) } else { property(receiver, self.identifier(), false) };
+        let first = if self.at(Kind::OpenBracket) {
+            self.index(receiver, false)
+        } else {
+            property(receiver, self.identifier(), false)
+        };
         let first = self.add_expr(first, start);
         let section = self.selectors(first, start);
         self.assignment_to(section, start, Cascades::Excluded)

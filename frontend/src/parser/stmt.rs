@@ -5,7 +5,10 @@ use super::parameter::ParameterOwner;
 use super::pattern::PatternContext;
 use super::{List, Parser};
 use crate::Feature;
-use crate::hir::{ExprId, Ident, LocalFunction, LocalVariables, Metadata, Modifiers, PatternId, PatternVariables, Stmt, StmtId, StmtKind};
+use crate::hir::{
+    ExprId, Ident, LocalFunction, LocalVariables, Metadata, Modifiers, PatternId, PatternVariables, Stmt, StmtId,
+    StmtKind,
+};
 use crate::lexer::Kind;
 
 /// The modifiers that a local variable can have.
@@ -40,7 +43,9 @@ impl Parser<'_> {
 
     fn statement_kind(&mut self) -> StmtKind {
         match self.kind() {
-            Kind::OpenBrace if !self.at_pattern_assignment() => StmtKind::Block(self.bracketed(|this| this.statements(|_| false))),
+            Kind::OpenBrace if !self.at_pattern_assignment() => {
+                StmtKind::Block(self.bracketed(|this| this.statements(|_| false)))
+            }
             Kind::If => self.if_statement(),
             Kind::While => self.while_statement(),
             Kind::Do => self.do_statement(),
@@ -49,7 +54,9 @@ impl Parser<'_> {
             Kind::Semicolon => self.terminated(|_| StmtKind::Empty),
             Kind::Break => self.after_keyword(|this| StmtKind::Break(this.optional_identifier())),
             Kind::Continue => self.after_keyword(|this| StmtKind::Continue(this.optional_identifier())),
-            Kind::Return => self.after_keyword(|this| StmtKind::Return((!this.at(Kind::Semicolon)).then(|| this.expression()))),
+            Kind::Return => {
+                self.after_keyword(|this| StmtKind::Return((!this.at(Kind::Semicolon)).then(|| this.expression())))
+            }
             Kind::Rethrow => self.after_keyword(|_| StmtKind::Rethrow),
             Kind::Assert => self.terminated(|this| {
                 let (condition, message) = this.assertion();
@@ -57,7 +64,9 @@ impl Parser<'_> {
             }),
             Kind::Class | Kind::Enum => self.misplaced_type_declaration(),
             _ if self.at_for() => StmtKind::For { header: self.for_header(), body: self.statement() },
-            _ if self.is_label_at(self.position) => StmtKind::Labeled { labels: self.labels().into_boxed_slice(), body: self.statement() },
+            _ if self.is_label_at(self.position) => {
+                StmtKind::Labeled { labels: self.labels().into_boxed_slice(), body: self.statement() }
+            }
             Kind::Yield if self.at_contextual_operator() => self.after_keyword(Self::yield_statement),
             _ if self.at_local_declaration() => self.local_declaration(),
             _ => self.terminated(|this| StmtKind::Expr(this.expression())),

@@ -1,9 +1,9 @@
 //! Types, type arguments and type parameters.
 
+use super::Parser;
 use super::codes::{EXPECTED_SYNTAX, INVALID_MODIFIER, KEYWORD_AS_NAME, MALFORMED_RECORD};
 use super::lookahead::starts_expression;
 use super::parameter::ParameterOwner;
-use super::Parser;
 use crate::Feature;
 use crate::hir::{FunctionType, RecordTypeField, Type, TypeId, TypeKind, TypeParameter, Variance};
 use crate::lexer::Kind;
@@ -78,7 +78,8 @@ impl Parser<'_> {
     #[cold]
     fn missing_type(&mut self) -> TypeKind {
         self.expected("a type");
-        let is_meant_as_type = self.kind().is_reserved_word() || matches!(self.kind(), Kind::Int | Kind::Double | Kind::String);
+        let is_meant_as_type =
+            self.kind().is_reserved_word() || matches!(self.kind(), Kind::Int | Kind::Double | Kind::String);
         if is_meant_as_type && !self.at_line_start() && !matches!(self.kind(), Kind::With | Kind::Extends) {
             self.bump();
         }
@@ -104,9 +105,10 @@ impl Parser<'_> {
     }
 
     fn at_function_suffix(&self, place: Place) -> bool {
-        self.at(Kind::Function)
-            && matches!(self.peek(1), Kind::OpenParen | Kind::Lt)
-            && !(place == Place::BeforeName && self.is_function_at(self.position + 1))
+        match place {
+            Place::BeforeName => self.after_suffix_before_name(self.position).is_some(),
+            _ => self.at(Kind::Function) && matches!(self.peek(1), Kind::OpenParen | Kind::Lt),
+        }
     }
 
     fn function_suffix(&mut self, return_type: Option<TypeId>) -> TypeKind {
@@ -129,7 +131,8 @@ impl Parser<'_> {
             self.error(KEYWORD_AS_NAME, self.span(), message);
         }
         let first = self.identifier();
-        let (prefix, name) = if has_prefix && self.eat(Kind::Dot) { (Some(first), self.identifier()) } else { (None, first) };
+        let (prefix, name) =
+            if has_prefix && self.eat(Kind::Dot) { (Some(first), self.identifier()) } else { (None, first) };
         let has_arguments = self.at(Kind::Lt) && (is_any_angle_ours || self.token().partner != 0);
         let arguments = if has_arguments { self.type_arguments() } else { Box::default() };
         if is_built_in { TypeKind::Error } else { TypeKind::Named { prefix, name, arguments } }
