@@ -9,8 +9,11 @@ pub const MAX_TYPE_SIZE: u32 = 1 << 16;
 /// The most parts on one path down a type, going on from a type variable into its bound.
 pub const MAX_TYPE_DEPTH: u32 = 1 << 12;
 
-/// The most type parameters of one class, function or function type.
+/// The most type parameters of one class or function type, and the most type variables in scope in a body.
 pub const MAX_TYPE_PARAMETERS: usize = 1 << 10;
+
+/// The most generic function types between a use of a type parameter and the one that declares it.
+pub const MAX_BINDERS: u32 = 1 << 8;
 
 /// The most parts in the direct and indirect supertypes of all classes together.
 pub const MAX_HIERARCHY_SIZE: usize = 1 << 24;
