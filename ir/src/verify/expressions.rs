@@ -10,7 +10,7 @@ impl Checker<'_> {
         let expr = &self.body.exprs[id];
         self.at(Node::Expr(id), |this| {
             let found = this.recompute(&expr.kind, expr.ty)?;
-            this.cx.fits(found, expr.ty, "the expression")?;
+            this.cx.fits(found, expr.ty, "the expression, recomputed,")?;
             Ok(expr.ty)
         })
     }

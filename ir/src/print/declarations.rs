@@ -1,0 +1,197 @@
+//! Prints libraries, classes, members and functions.
+
+use super::Item;
+use super::layout::{Layout, Style};
+use super::printer::{Locals, Printer};
+use crate::{
+    Body, Class, ClassKind, ExprId, ExprKind, Function, FunctionKind, Member, MemberFlags, MemberId, MemberKind, Name,
+    Parameter, StmtKind, Type, Variance,
+};
+
+const MODIFIERS: [(MemberFlags, &str); 7] = [
+    (MemberFlags::SYNTHETIC, "synthetic "),
+    (MemberFlags::EXTERNAL, "external "),
+    (MemberFlags::ABSTRACT, "abstract "),
+    (MemberFlags::COVARIANT, "covariant "),
+    (MemberFlags::LATE, "late "),
+    (MemberFlags::FINAL, "final "),
+    (MemberFlags::CONST, "const "),
+];
+
+impl<'a> Printer<'a> {
+    pub(super) fn item(mut self, item: &Item) -> Layout {
+        match *item {
+            Item::Library(id) => {
+                let uri = self.module.libraries[id].uri.as_str().into();
+                self.keyword("library ").string(&uri).text(";");
+            }
+            Item::Class(id, ref members) => _ = self.class_header(&self.module.classes[id]).class_body(members),
+            Item::Member(id) => _ = self.member(id),
+        }
+        self.out
+    }
+
+    fn class_header(&mut self, class: &Class) -> &mut Self {
+        let kind = match class.kind {
+            ClassKind::Class if class.is_abstract => "abstract class ",
+            ClassKind::Class => "class ",
+            ClassKind::Mixin => "mixin ",
+            ClassKind::Enum => "enum ",
+            ClassKind::ExtensionType { .. } => "extension type ",
+        };
+        self.keyword(kind).styled(Style::Type, class.name).type_parameters(&class.type_parameters, &class.variances);
+        if let ClassKind::ExtensionType { representation } = class.kind {
+            self.text("(").ty(representation).text(")");
+        }
+        let superclass = class.superclass.filter(|ty| ty.without_suffix() != Type::OBJECT);
+        let clauses = [
+            ("extends ", superclass.as_slice()),
+            ("with ", class.mixin.as_slice()),
+            ("implements ", &class.interfaces),
+        ];
+        self.group(|this| {
+            for (keyword, types) in clauses.into_iter().filter(|(_, types)| !types.is_empty()) {
+                this.space().keyword(keyword).types(types.iter().copied());
+            }
+            this.text(" ")
+        })
+    }
+
+    fn class_body(&mut self, members: &[MemberId]) -> &mut Self {
+        if members.is_empty() {
+            return self.text("{}");
+        }
+        let module = self.module;
+        let is_compact =
+            |id: MemberId| module.members[id].kind == MemberKind::Field || module.members[id].body.is_none();
+        self.braces(|this| {
+            for (position, &id) in members.iter().enumerate() {
+                if position > 0 && !(is_compact(members[position - 1]) && is_compact(id)) {
+                    this.space();
+                }
+                this.space().member(id);
+            }
+            this
+        })
+    }
+
+    fn type_parameters(&mut self, parameters: &[Type], variances: &[Variance]) -> &mut Self {
+        for (position, &parameter) in parameters.iter().enumerate() {
+            self.text(if position == 0 { "<" } else { ", " });
+            match variances.get(position) {
+                None | Some(Variance::Unchecked) => self.ty(parameter),
+                Some(Variance::Covariant) => self.keyword("out ").ty(parameter),
+                Some(Variance::Contravariant) => self.keyword("in ").ty(parameter),
+                Some(Variance::Invariant) => self.keyword("inout ").ty(parameter),
+            };
+            if let Some(bound) = parameter.as_variable().and_then(|variable| variable.written_bound()) {
+                self.keyword(" extends ").ty(bound);
+            }
+        }
+        self.text(if parameters.is_empty() { "" } else { ">" })
+    }
+
+    fn member(&mut self, id: MemberId) -> &mut Self {
+        let member = &self.module.members[id];
+        self.locals = Locals::default();
+        self.modifiers(member);
+        let Some(body) = &member.body else { return self.signature(id, member).text(";") };
+        self.body = body;
+        let function = &body.functions[Body::ROOT];
+        let name = member.name.text;
+        let is_operator = name.as_str().starts_with(|first: char| !first.is_alphabetic() && !"_$".contains(first));
+        match member.kind {
+            MemberKind::Field => return self.ty(member.ty).text(" ").text(name).initializer(id, function).text(";"),
+            MemberKind::Getter => self.ty(member.ty).keyword(" get ").text(name),
+            MemberKind::Setter => self.keyword("set ").text(name).parameters(function),
+            MemberKind::Method => {
+                let is_operator = is_operator || name == Name::NEGATE;
+                self.ty(function.result).text(" ").keyword_if(is_operator, "operator ").text(name).parameters(function)
+            }
+            MemberKind::Constructor | MemberKind::Factory => self.static_name(id).parameters(function),
+        };
+        self.function_body(function, ";")
+    }
+
+    fn modifiers(&mut self, member: &Member) {
+        let is_static = member.flags.contains(MemberFlags::STATIC);
+        self.keyword_if(is_static && member.class.is_some() && member.kind != MemberKind::Factory, "static ");
+        for (flag, keyword) in MODIFIERS {
+            let is_implied = flag == MemberFlags::FINAL && member.flags.contains(MemberFlags::CONST);
+            self.keyword_if(member.flags.contains(flag) && !is_implied, keyword);
+        }
+        self.keyword_if(member.kind == MemberKind::Factory, "factory ");
+    }
+
+    /// A member that has no body, and so no names for its parameters.
+    fn signature(&mut self, id: MemberId, member: &Member) -> &mut Self {
+        let name = member.name.text;
+        match member.kind {
+            MemberKind::Field => self.ty(member.ty).text(" ").text(name),
+            MemberKind::Getter => self.ty(member.ty).keyword(" get ").text(name),
+            MemberKind::Setter => self.keyword("set ").text(name).text("(").ty(member.ty).text(")"),
+            MemberKind::Method => self.text(name).text(": ").ty(member.ty),
+            MemberKind::Constructor | MemberKind::Factory => self.static_name(id).text(": ").ty(member.ty),
+        }
+    }
+
+    fn initializer(&mut self, field: MemberId, function: &Function) -> &mut Self {
+        let Some(value) = returned(self.body, function) else { return self.text(" = ").in_braces(function.body) };
+        match self.body.exprs[value].kind {
+            ExprKind::Constant(constant) if self.cx.constant_names.get(&constant) == Some(&field) => {
+                self.text(" = ").named_constant(constant)
+            }
+            _ => self.text(" =").assigned(value),
+        }
+    }
+
+    pub(super) fn parameters(&mut self, function: &'a Function) -> &mut Self {
+        let all = &function.parameters;
+        let first_optional = all.iter().position(|parameter| parameter.name.is_some() || parameter.default.is_some());
+        let has_named = all.iter().any(|parameter| parameter.name.is_some());
+        let [open, close] = if has_named { ["{", "}"] } else { ["[", "]"] };
+        self.type_parameters(&function.type_parameters, &[]);
+        self.list(["(", ")"], all.iter().enumerate(), |this, (position, parameter)| {
+            this.text(if Some(position) == first_optional { open } else { "" }).parameter(parameter);
+            this.text(if first_optional.is_some() && position + 1 == all.len() { close } else { "" })
+        })
+    }
+
+    fn parameter(&mut self, parameter: &Parameter) -> &mut Self {
+        self.keyword_if(parameter.name.is_some() && parameter.default.is_none(), "required ");
+        if let Some(name) = parameter.name.filter(|&name| Some(name) != self.body.variables[parameter.variable].name) {
+            self.text(name).text(": ");
+        }
+        self.keyword_if(parameter.is_covariant, "covariant ").declaration(parameter.variable);
+        match parameter.default {
+            Some(value) => self.text(" = ").expression(value),
+            None => self,
+        }
+    }
+
+    /// What follows the parameters. `end` comes after an arrow's expression.
+    pub(super) fn function_body(&mut self, function: &Function, end: &str) -> &mut Self {
+        self.keyword(match function.kind {
+            FunctionKind::Sync => "",
+            FunctionKind::Async => " async",
+            FunctionKind::SyncStar => " sync*",
+            FunctionKind::AsyncStar => " async*",
+        });
+        match returned(self.body, function) {
+            Some(value) => self.text(" =>").assigned(value).text(end),
+            None => self.text(" ").in_braces(function.body),
+        }
+    }
+}
+
+/// The expression, if all that the function does is return it.
+pub(super) fn returned(body: &Body, function: &Function) -> Option<ExprId> {
+    let mut statement = function.body;
+    loop {
+        match body.stmts[statement].kind {
+            StmtKind::Block(ref statements) if statements.len() == 1 => statement = statements[0],
+            StmtKind::Return(value) => return value,
+            _ => return None,
+        }
+    }
+}
