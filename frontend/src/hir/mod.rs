@@ -8,6 +8,7 @@
 
 mod declaration;
 mod directive;
+mod dump;
 mod expr;
 mod function;
 mod pattern;
@@ -22,6 +23,7 @@ use oche_ir::{Name, Span};
 
 pub use declaration::*;
 pub use directive::*;
+pub use dump::dump;
 pub use expr::*;
 pub use function::*;
 pub use pattern::*;

@@ -68,7 +68,6 @@ impl Loader<'_> {
         let marker = parser::version_override(&text);
         let version = marker.map(|(version, _)| version).or(package.and_then(|package| package.version));
         let features = self.features(&location, version);
-        let features = if matches!(location, Location::Platform(_)) { features.for_platform() } else { features };
         let mut content = Content { uri, path, text, ..Content::default() };
         match (marker, package) {
             (Some((version, span)), _) => content.diagnostics.extend(self.version_error(version, span, "this file")),
@@ -96,7 +95,7 @@ impl Loader<'_> {
         let released =
             version.map_or_else(Features::default, |version| Features::new(version.min(LanguageVersion::LATEST)));
         match location {
-            Location::Platform(_) => released,
+            Location::Platform(_) => released.for_platform(),
             Location::File { .. } => self.options.experiments.iter().copied().fold(released, Features::with),
         }
     }
