@@ -94,17 +94,16 @@ impl Inference<'_, '_> {
         let parameters = &outline.file(info.source)[constructor.function].parameters;
         let Some(written) = info.written.as_function() else { return Type::INVALID };
         let super_signature = LazyCell::new(|| outline.super_signature(class, member, &|it| self.type_of(it)));
-        let infer_parameter =
-            |((key, _), (parameter, associated)): ((ParameterKey, _), (&hir::Parameter, Option<ParameterKey>))| match (
-                key.type_in(written)?,
-                associated,
-            ) {
-                (Type::UNKNOWN, Some(associated)) => associated.type_in((*super_signature)?),
-                (Type::UNKNOWN, None) => {
-                    outline.instance_field(class, parameter.name.name).map(|field| self.type_of(field))
-                }
-                (ty, _) => Some(ty),
-            };
+        let infer_parameter = |((key, _), (parameter, associated)): (
+            (ParameterKey, _),
+            (&hir::Parameter, Option<ParameterKey>),
+        )| match (key.type_in(written)?, associated) {
+            (Type::UNKNOWN, Some(associated)) => associated.type_in((*super_signature)?),
+            (Type::UNKNOWN, None) => {
+                outline.instance_field(class, parameter.name.name).map(|field| self.type_of(field))
+            }
+            (ty, _) => Some(ty),
+        };
         let keyed = parameter_keys(parameters).zip(associated_keys(parameters));
         let types: Vec<Type> = keyed.map(infer_parameter).map(|ty| ty.unwrap_or(Type::INVALID)).collect();
         TypeResolver::signature_of(parameters, &types, written.result)

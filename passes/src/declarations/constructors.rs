@@ -21,6 +21,25 @@ impl Checker<'_, '_> {
                 _ => {}
             }
         }
+        self.late_final_fields(class);
+    }
+
+    fn late_final_fields(&mut self, class: ClassId) {
+        let members =
+            || self.outline.classes[class].members.iter().map(|&member| (member, &self.outline.members[member]));
+        let constant =
+            members().find(|(_, it)| it.kind == MemberKind::Constructor && it.flags.contains(MemberFlags::CONST));
+        let Some((constructor, _)) = constant else { return };
+        for (field, _) in
+            members().filter(|(_, it)| it.is_instance() && it.flags.contains(MemberFlags::LATE | MemberFlags::FINAL))
+        {
+            let message = "a class with a constant constructor cannot have a `late final` field";
+            self.report_with(
+                self.at_member(codes::INVALID_CONST_CONSTRUCTOR, field, message),
+                Entity::Member(constructor),
+                "the constructor",
+            );
+        }
     }
 
     fn generative(&mut self, class: ClassId, member: MemberId, constructor: &hir::Constructor) {
@@ -82,15 +101,12 @@ impl Checker<'_, '_> {
         if !flags.contains(MemberFlags::CONST) {
             return;
         }
-        let changes = |&field: &MemberId| {
-            let it = &outline.members[field];
-            it.has_storage() && it.flags & (MemberFlags::FINAL | MemberFlags::LATE) != MemberFlags::FINAL
+        let is_mutable = |&it: &MemberId| {
+            outline.members[it].has_storage() && !outline.members[it].flags.contains(MemberFlags::FINAL)
         };
-        if let Some(field) = outline.own_instance_members(class).find(changes) {
-            let fault =
-                if outline.members[field].flags.contains(MemberFlags::FINAL) { "is `late`" } else { "is not final" };
+        if let Some(field) = outline.own_instance_members(class).find(is_mutable) {
             let message = format!(
-                "a constant constructor cannot make an object whose field `{}` {fault}",
+                "a constant constructor cannot make an object whose field `{}` is not final",
                 outline.members[field].name.text
             );
             return self.report_with(
@@ -199,8 +215,6 @@ pub(super) fn redirection_cycles(outline: &Outline<'_>) -> Vec<Diagnostic> {
     let edges: Vec<(MemberId, MemberId)> =
         constructors.filter_map(|(it, _)| Some((it, outline.redirection_target(it)?))).collect();
     let next = |node: usize| edges.binary_search_by_key(&edges[node].1, |edge| edge.0).ok();
-    let cycles = graph::components(edges.len(), |node| next(node).into_iter());
-    let on_cycles = cycles.into_iter().filter(|it| it.len() > 1 || next(it[0]) == Some(it[0])).flatten();
     let error = |node: usize| {
         let info = &outline.members[edges[node].0];
         Diagnostic::error(
@@ -210,5 +224,5 @@ pub(super) fn redirection_cycles(outline: &Outline<'_>) -> Vec<Diagnostic> {
             "the redirections of this constructor lead back to it",
         )
     };
-    on_cycles.map(error).collect()
+    graph::cycles(edges.len(), |node| next(node).into_iter()).into_iter().map(error).collect()
 }

@@ -5,7 +5,7 @@ use oche_frontend::{Feature, Program};
 use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name};
 
 use super::{Checker, codes};
-use crate::outline::{Access, ClassKind, Entity, Origin};
+use crate::outline::{Access, Bounded, ClassKind, Entity, Origin, Owner, TypeResolver};
 
 impl Checker<'_, '_> {
     pub(super) fn enum_restrictions(&mut self, class: ClassId) {
@@ -59,6 +59,11 @@ impl Checker<'_, '_> {
         let (outline, info) = (self.outline, &self.outline.classes[class]);
         if info.enum_values.is_empty() {
             self.report(self.at_class(codes::INVALID_ENUM, class, "an enum must have at least one value"));
+        }
+        if !info.type_parameters.is_empty() {
+            // `values` is a list of the raw type, which must be well-bounded.
+            let mut resolver = TypeResolver::new(outline, info.source, Owner::Library, &mut self.diagnostics);
+            resolver.instantiate(Entity::Class(class), info.hir.name, &[], Bounded::Well);
         }
         for &member in info.members.iter().filter(|&&member| outline.members[member].kind == MemberKind::Constructor) {
             let is_plain = matches!(outline.members[member].origin, Origin::Constructor(it) if !it.modifiers.contains(Modifiers::CONST));

@@ -1,10 +1,12 @@
 //! Extensions and extension types.
 
-use oche_ir::{ClassId, Hierarchy, MemberId, MemberKind, Type, TypeKind};
+use oche_frontend::{Diagnostic, hir};
+use oche_ir::{ClassId, Hierarchy, MemberId, MemberKind, SourceId, Type, TypeKind};
 
 use super::headers::Written;
 use super::{Checker, codes};
-use crate::outline::{Access, CLASS_LEVEL, ExtensionId, Owner, Polarity, TypeResolver};
+use crate::outline::codes::CYCLIC_BOUND;
+use crate::outline::{Access, CLASS_LEVEL, ExtensionId, Owner, Polarity, TypeResolver, graph};
 
 impl Checker<'_, '_> {
     pub(super) fn extension(&mut self, extension: ExtensionId) {
@@ -14,6 +16,7 @@ impl Checker<'_, '_> {
         if let Some(&on) = info.hir.on.first() {
             resolver.resolve(on);
         }
+        self.erased_bounds(info.source, &info.hir.type_parameters, &info.type_parameters);
         self.declared_names(Owner::Extension(extension), info.source, info.hir, &info.members);
         for &member in &info.members {
             self.extension_member(member, "an extension");
@@ -56,6 +59,21 @@ impl Checker<'_, '_> {
             return;
         };
         self.report(self.at_member(codes::INVALID_EXTENSION_MEMBER, member, format!("{owner} cannot declare {what}")));
+    }
+
+    /// A type parameter is not its own bound once extension types are erased.
+    pub(super) fn erased_bounds(&mut self, source: SourceId, parameters: &[hir::TypeParameter], variables: &[Type]) {
+        let bound = |index: usize| variables[index].as_variable().and_then(|variable| variable.written_bound());
+        if !(0..variables.len()).filter_map(bound).any(Type::has_extension_type) {
+            return;
+        }
+        let erased = |index| Some(self.outline.types().erase(bound(index)?).without_suffix());
+        let next = |index| erased(index).and_then(|erased| variables.iter().position(|&variable| variable == erased));
+        let cycles = graph::cycles(variables.len(), |index| next(index).into_iter());
+        if let Some(hir::Ident { name, span }) = cycles.iter().min().map(|&index| parameters[index].name) {
+            let message = format!("the type parameter `{name}` is its own bound once extension types are erased");
+            self.report(Diagnostic::error(CYCLIC_BOUND, source, span, message));
+        }
     }
 
     /// An extension type implements a supertype of its representation type, or an extension type over one.

@@ -23,6 +23,7 @@ impl Checker<'_, '_> {
         let mut resolver = TypeResolver::new(self.outline, info.source, Owner::Library, &mut self.diagnostics);
         resolver.declare_type_parameters(&info.hir.type_parameters, CLASS_LEVEL);
         resolver.resolve_as(info.hir.ty, Bounded::Regular);
+        self.erased_bounds(info.source, &info.hir.type_parameters, &info.type_parameters);
     }
 
     pub(super) fn class_header(&mut self, class: ClassId) {
@@ -60,6 +61,7 @@ impl Checker<'_, '_> {
         }
         self.base_modifier(class, &valid);
         self.mixin_class(class);
+        self.erased_bounds(info.source, &info.hir.type_parameters, &info.type_parameters);
     }
 
     fn supertype_fault(&mut self, class: ClassId, clause: Clause, span: Span, ty: Type, fault: SupertypeFault) {

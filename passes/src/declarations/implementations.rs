@@ -1,11 +1,11 @@
 //! A class that is not abstract implements every member of its interface.
 
-use oche_ir::{ClassId, MemberId, MemberKind};
+use oche_ir::{ClassId, MemberId, MemberKind, Name};
 
 use super::names::sort_keys;
 use super::overriding::Fault;
 use super::{Checker, codes};
-use crate::outline::{Access, ClassKind, Key, Outline, Slot};
+use crate::outline::{Access, ClassKind, Key, Outline, Owner, Slot};
 
 /// How many missing members a message lists.
 const MAX_LISTED: usize = 8;
@@ -54,6 +54,8 @@ impl Checker<'_, '_> {
                 Some(member) => unfit.extend(self.unfit(class, member, key).map(|_| key)),
                 // A private member of another library cannot be implemented here, so its forwarder throws.
                 None if name.library.is_some_and(|library| library != self.library) => {}
+                // The clash of names is the error.
+                None if name.text == info.name || self.has_static(class, name.text) => {}
                 None => missing.push(key),
             }
         }
@@ -67,8 +69,27 @@ impl Checker<'_, '_> {
         }
         if !missing.is_empty() && !outline.has_no_such_method(class) {
             sort_keys(&mut missing);
+            if info.kind == ClassKind::Enum {
+                missing.retain(|&key| !self.report_abstract_in_enum(class, key));
+            }
             self.report_missing(class, &missing);
         }
+    }
+
+    fn has_static(&self, class: ClassId, name: Name) -> bool {
+        let binding = self.outline.declared_in(Owner::Class(class), name);
+        binding.member().or(binding.setter).is_some_and(|member| !self.outline.members[member].is_instance())
+    }
+
+    /// Reports the member under `key` if the enum itself declares it, and says whether it does.
+    fn report_abstract_in_enum(&mut self, class: ClassId, key: Key) -> bool {
+        let Some(&Slot::Declared(member)) = self.outline.slot(class, key) else { return false };
+        let is_own = self.outline.members[member].class() == Some(class);
+        if is_own && self.outline.members[member].keys().next() == Some(key) {
+            let message = format!("`{}` has no implementation, and an enum cannot be abstract", key.0.text);
+            self.report(self.at_member(codes::MISSING_IMPLEMENTATION, member, message));
+        }
+        is_own
     }
 
     /// The member of the class's interface that an inherited implementation does not correctly override, and why.
@@ -86,6 +107,9 @@ impl Checker<'_, '_> {
 
     fn report_missing(&mut self, class: ClassId, missing: &[Key]) {
         let (outline, info) = (self.outline, &self.outline.classes[class]);
+        if missing.is_empty() {
+            return;
+        }
         let listed = &missing[..missing.len().min(MAX_LISTED)];
         let spell = |&(name, access): &Key| format!("`{}{}`", name.text, if access == Access::Set { "=" } else { "" });
         let mut names = listed.iter().map(spell).collect::<Vec<_>>().join(", ");

@@ -64,10 +64,9 @@ impl Checker<'_, '_> {
     }
 
     fn prefix_conflict(&mut self, prefix: Ident, declared: Entity) {
-        let Some((source, span)) = self.outline.location(declared) else { return };
-        let error =
-            Diagnostic::error(DUPLICATE_NAME, source, span, format!("`{}` is already an import prefix", prefix.name));
-        self.report(error.related(self.outline.program.libraries[self.library].source, prefix.span, "the prefix"));
+        let source = self.outline.program.libraries[self.library].source;
+        let message = format!("the prefix `{}` is also the name of a declaration of this library", prefix.name);
+        self.report_with(Diagnostic::error(DUPLICATE_NAME, source, prefix.span, message), declared, "the declaration");
     }
 
     fn deferred_extensions(&mut self, import: Dependency) {

@@ -22,6 +22,7 @@ impl Checker<'_, '_> {
             self.static_accessor_pair(member);
         }
         self.default_values(member, function);
+        self.erased_bounds(info.source, &function.type_parameters, &info.type_parameters);
     }
 
     fn variable(&mut self, member: MemberId) {
@@ -42,7 +43,7 @@ impl Checker<'_, '_> {
                 format!("{kind} variable cannot have an initializer"),
             ));
         }
-        if info.is_instance() || !self.needs_initialization(member) {
+        if info.is_instance() || !(flags.contains(MemberFlags::CONST) || self.needs_initialization(member)) {
             return;
         }
         let error = |message| self.at_member(codes::UNINITIALIZED_FIELD, member, message);

@@ -59,12 +59,14 @@ impl Checker<'_, '_> {
 
     pub(super) fn base_modifier(&mut self, class: ClassId, supertypes: &[Written]) {
         let info = &self.outline.classes[class];
-        let is_exempt =
-            matches!(info.kind, ClassKind::Enum | ClassKind::ExtensionType) || !self.has(Feature::ClassModifiers);
+        let is_exempt = matches!(info.kind, ClassKind::Enum | ClassKind::ExtensionType);
         if is_exempt || info.modifiers.intersects(BASE_OR_FINAL | Modifiers::SEALED) {
             return;
         }
-        let Some(base) = supertypes.iter().find_map(|written| self.base_ancestors(written.class).next()) else {
+        let binds = |&base: &ClassId| {
+            self.outline.classes[base].library == self.library || !self.binding_modifiers(base).is_empty()
+        };
+        let Some(base) = supertypes.iter().find_map(|written| self.base_ancestors(written.class).find(binds)) else {
             return;
         };
         let (name, modifier) =
@@ -80,12 +82,13 @@ impl Checker<'_, '_> {
 
     fn class_as_mixin(&mut self, class: ClassId, written: Written) {
         let (outline, mixin) = (self.outline, &self.outline.classes[written.class]);
-        if mixin.kind == ClassKind::Mixin || mixin.modifiers.contains(Modifiers::MIXIN) {
+        let is_declared_mixin = mixin.kind == ClassKind::Mixin || mixin.modifiers.contains(Modifiers::MIXIN);
+        if is_declared_mixin && self.extends_object(written.class) {
             return;
         }
         let is_platform = outline.program.libraries[mixin.library].is_platform;
         let declaring = if is_platform { self.library } else { mixin.library };
-        let reason = if outline.features(declaring).has(Feature::ClassModifiers) {
+        let reason = if !is_declared_mixin && outline.features(declaring).has(Feature::ClassModifiers) {
             "it is neither a `mixin` nor a `mixin class`"
         } else if !self.extends_object(written.class) {
             "its superclass is not `Object`"
@@ -112,7 +115,12 @@ impl Checker<'_, '_> {
             self.generative_constructors(class).filter(|&it| !self.is_trivial(it)).collect();
         for constructor in nontrivial {
             let message = "a generative constructor of a mixin class cannot have parameters, initializers or a body, or be external";
-            self.report(self.at_member(codes::INVALID_MIXIN, constructor, message));
+            let has_parameters = self.outline.function(constructor).is_some_and(|it| !it.parameters.is_empty());
+            let span = match self.outline.members[constructor].origin {
+                Origin::Constructor(&hir::Constructor { body_part: Some(span), .. }) if !has_parameters => span,
+                _ => self.outline.members[constructor].span,
+            };
+            self.report(self.in_member(codes::INVALID_MIXIN, constructor, span, message));
         }
     }
 

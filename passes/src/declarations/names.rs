@@ -1,7 +1,7 @@
 //! Members whose names clash, with each other or with what their class inherits.
 
 use oche_frontend::{Diagnostic, Feature, hir};
-use oche_ir::{ClassId, MemberId, MemberKind, Name, SourceId};
+use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, SourceId};
 
 use super::{Checker, codes};
 use crate::outline::{Access, ClassKind, Entity, Key, Owner, Slot};
@@ -33,10 +33,14 @@ impl Checker<'_, '_> {
                 continue;
             }
             let binding = outline.declared_in(owner, name);
+            let constructor = match owner {
+                Owner::Class(class) => outline.constructor(class, MemberName::new(name, self.library)),
+                _ => None,
+            };
             if name == class.name.name {
                 let message = format!("a type parameter cannot have the name of its declaration, `{name}`");
                 self.report(Diagnostic::error(codes::CONFLICTING_MEMBER, source, span, message));
-            } else if let Some(member) = binding.member().or(binding.setter) {
+            } else if let Some(member) = binding.member().or(binding.setter).or(constructor) {
                 let error =
                     self.at_member(codes::CONFLICTING_MEMBER, member, format!("`{name}` is already a type parameter"));
                 self.report(error.related(source, span, "the type parameter"));

@@ -9,7 +9,7 @@ use oche_ir::{
 };
 use rustc_hash::FxHashMap;
 
-use super::instantiate::Polarity;
+use super::instantiate::{Defaults, Polarity};
 use super::interface::{Key, Slot};
 use super::layered::Layered;
 use super::scope::{Imports, Scope};
@@ -117,6 +117,7 @@ pub struct ClassInfo<'p> {
     /// The constructor in the header.
     pub primary_constructor: Option<MemberId>,
     pub(super) scope: Scope,
+    pub(super) defaults: Defaults,
     pub(super) constructors: FxHashMap<MemberName, MemberId>,
     pub(super) supertypes: OnceLock<Layered<ClassId, Type>>,
     pub(super) interface: OnceLock<Layered<Key, Slot>>,
@@ -172,6 +173,7 @@ pub struct AliasInfo<'p> {
     pub aliased: Type,
     /// Where each type parameter occurs in `aliased`.
     pub(super) polarities: Vec<Polarity>,
+    pub(super) defaults: Defaults,
 }
 
 /// An extension.
@@ -191,6 +193,7 @@ pub struct ExtensionInfo<'p> {
     /// The members that it declares.
     pub members: Vec<MemberId>,
     pub(super) scope: Scope,
+    pub(super) defaults: Defaults,
 }
 
 /// An import prefix.

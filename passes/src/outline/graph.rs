@@ -41,6 +41,12 @@ where
     components
 }
 
+/// The nodes that lie on a cycle.
+pub(crate) fn cycles<I: Iterator<Item = usize>>(count: usize, successors: impl Fn(usize) -> I) -> Vec<usize> {
+    let is_cycle = |nodes: &SmallVec<[usize; 1]>| nodes.len() > 1 || successors(nodes[0]).any(|next| next == nodes[0]);
+    components(count, &successors).into_iter().filter(is_cycle).flatten().collect()
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use oche_ir::{Binder, Hierarchy, Name, Position, Type, Variance};
+use oche_ir::{Binder, ClassId, Hierarchy, Name, Position, Type, TypeKind, Variance};
 
 use super::written::MAX_TYPE_SIZE;
 use super::{CLASS_LEVEL, ClassKind, Entity, Outline};
@@ -46,6 +46,31 @@ pub struct BoundViolation {
     pub bound: Type,
 }
 
+/// What the name of a generic type stands for without type arguments.
+#[derive(Default)]
+pub(super) struct Defaults {
+    arguments: Vec<Type>,
+    /// The same, with each argument of an invariant alias parameter [`pinned`].
+    pinned: Vec<Type>,
+}
+
+/// Wraps an argument of an alias whose parameter is invariant.
+///
+/// With `typedef F<X> = X Function(X)`, the `T` of `F<T>` is in one invariant position, while the expansion has it in a
+/// covariant and a contravariant one. Instantiation to bounds and super-bounded types tell the two apart, so they work
+/// on types that keep this wrapper: an extension type of `Object`, which nothing else can be.
+fn pinned(argument: Type) -> Type {
+    Type::extension(ClassId::OBJECT, &[argument])
+}
+
+fn unpinned(ty: Type) -> Type {
+    match ty.kind() {
+        _ if !ty.has_extension_type() => ty,
+        TypeKind::Extension(ClassId::OBJECT, &[argument]) => unpinned(argument),
+        _ => ty.map_parts(|part, _| unpinned(part)),
+    }
+}
+
 static FUTURE_OR_PARAMETER: LazyLock<[Type; 1]> =
     LazyLock::new(|| [Binder { level: CLASS_LEVEL, names: &[Name::new("T")], bounds: &[None] }.variable(0)]);
 
@@ -80,8 +105,33 @@ impl Outline<'_> {
 
     /// The type arguments that the name of a generic type stands for when it is written without any.
     pub fn default_type_arguments(&self, entity: Entity) -> Vec<Type> {
-        let variables = self.type_parameters_of(entity);
-        self.complete(variables, &[], |index| self.parameter_polarity(entity, index))
+        self.defaults(entity, false).to_vec()
+    }
+
+    pub(super) fn defaults(&self, entity: Entity, is_pinned: bool) -> &[Type] {
+        let defaults = match entity {
+            Entity::Class(class) => &self.classes[class].defaults,
+            Entity::Alias(alias) => &self.aliases[alias].defaults,
+            Entity::Extension(extension) => &self.extensions[extension].defaults,
+            Entity::FutureOr => return &[Type::DYNAMIC],
+            _ => return &[],
+        };
+        if is_pinned { &defaults.pinned } else { &defaults.arguments }
+    }
+
+    /// Instantiates a declaration to bounds, given its type variables with pinned bounds.
+    pub(super) fn compute_defaults(&self, entity: Entity, variables: &[Type]) -> Defaults {
+        let pinned = self.complete(variables, &[], |index| self.parameter_polarity(entity, index));
+        Defaults { arguments: pinned.iter().copied().map(unpinned).collect(), pinned }
+    }
+
+    /// Pins each argument of an invariant parameter of an alias.
+    pub(super) fn pin(&self, entity: Entity, arguments: &mut [Type]) {
+        for (index, argument) in arguments.iter_mut().enumerate() {
+            if matches!(entity, Entity::Alias(_)) && self.parameter_polarity(entity, index) == Polarity::INVARIANT {
+                *argument = pinned(*argument);
+            }
+        }
     }
 
     /// Instantiation to bounds, for the type parameters of a function.
@@ -105,7 +155,8 @@ impl Outline<'_> {
     /// Whether `entity<arguments>` meets its bounds once its top types are exchanged for `Never`, and in contravariant
     /// positions its bottom types for `Object?`.
     pub fn is_super_bounded(&self, entity: Entity, arguments: &[Type]) -> bool {
-        let invert = |(index, &argument)| self.invert_extremes(argument, self.parameter_polarity(entity, index));
+        let invert =
+            |(index, &argument)| unpinned(self.invert_extremes(argument, self.parameter_polarity(entity, index)));
         let inverted: Vec<Type> = arguments.iter().enumerate().map(invert).collect();
         self.check_type_arguments(self.type_parameters_of(entity), &inverted).is_none()
     }
@@ -141,6 +192,7 @@ impl Outline<'_> {
         match position {
             Position::Covariant => Polarity::COVARIANT,
             Position::Parameter => Polarity::CONTRAVARIANT,
+            Position::Argument(ClassId::OBJECT, _) => Polarity::INVARIANT,
             Position::Argument(class, index) => Polarity::of(self.variance(class, index)),
             Position::Bound => Polarity::INVARIANT,
         }

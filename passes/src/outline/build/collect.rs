@@ -104,6 +104,7 @@ impl<'p> ClassInfo<'p> {
             representation: None,
             primary_constructor: None,
             scope: Scope::default(),
+            defaults: Default::default(),
             constructors: Default::default(),
             supertypes: OnceLock::new(),
             interface: OnceLock::new(),
@@ -155,6 +156,7 @@ impl<'p> Collector<'_, 'p> {
             type_parameters: Vec::new(),
             aliased: Type::UNKNOWN,
             polarities: Vec::new(),
+            defaults: Default::default(),
         });
         self.declare(alias.name.name, Entity::Alias(id)).aliases.push(id);
     }
@@ -169,6 +171,7 @@ impl<'p> Collector<'_, 'p> {
             hir: extension,
             type_parameters: Vec::new(),
             on: Type::INVALID,
+            defaults: Default::default(),
             members: self.members_since(first).collect(),
             scope: Scope::default(),
         });

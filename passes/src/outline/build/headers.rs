@@ -10,6 +10,8 @@ use crate::outline::{CLASS_LEVEL, Entity, Outline, Owner, TypeResolver, codes, g
 
 struct Header {
     variables: Vec<Type>,
+    /// The same variables, with the arguments of invariant alias parameters pinned in their bounds.
+    pinned: Vec<Type>,
     /// What an alias stands for, or the type after the `on` of an extension.
     ty: Type,
     /// The headers that it needs and that are not resolved yet.
@@ -51,28 +53,35 @@ fn header(outline: &Outline<'_>, entity: Entity) -> Header {
             let extension = &outline.extensions[extension];
             (extension.source, &extension.hir.type_parameters, extension.hir.on.first().copied())
         }
-        _ => return Header { variables: Vec::new(), ty: Type::INVALID, needs: Vec::new() },
+        _ => return Header { variables: Vec::new(), pinned: Vec::new(), ty: Type::INVALID, needs: Vec::new() },
     };
     let mut unreported = Vec::new();
     let mut resolver = TypeResolver::new(outline, source, Owner::Library, &mut unreported).quiet();
+    let pinned = resolver.pinning(|resolver| resolver.declare_type_parameters(parameters, CLASS_LEVEL));
     let variables = resolver.declare_type_parameters(parameters, CLASS_LEVEL);
     let ty = ty.map_or(Type::INVALID, |ty| resolver.resolve(ty));
-    Header { variables, ty, needs: resolver.unresolved }
+    Header { variables, pinned, ty, needs: resolver.unresolved }
 }
 
-fn store(outline: &mut Outline<'_>, entity: Entity, Header { variables, ty, .. }: Header) {
+fn store(outline: &mut Outline<'_>, entity: Entity, Header { variables, pinned, ty, .. }: Header) {
+    if let Entity::Alias(alias) = entity {
+        outline.aliases[alias].polarities = variables.iter().map(|&variable| outline.polarity(variable, ty)).collect();
+    }
+    let defaults = outline.compute_defaults(entity, &pinned);
     match entity {
-        Entity::Class(class) => outline.classes[class].type_parameters = variables,
+        Entity::Class(class) => {
+            let class = &mut outline.classes[class];
+            (class.type_parameters, class.defaults) = (variables, defaults);
+        }
         Entity::Alias(alias) => {
-            let polarities = variables.iter().map(|&variable| outline.polarity(variable, ty)).collect();
-            let alias = &mut outline.aliases[alias];
             // Each use of the alias adds the `*` that its own library calls for.
-            alias.aliased = if ty.without_suffix().legacy() == ty { ty.without_suffix() } else { ty };
-            (alias.type_parameters, alias.polarities) = (variables, polarities);
+            let aliased = if ty.without_suffix().legacy() == ty { ty.without_suffix() } else { ty };
+            let alias = &mut outline.aliases[alias];
+            (alias.type_parameters, alias.defaults, alias.aliased) = (variables, defaults, aliased);
         }
         Entity::Extension(extension) => {
             let extension = &mut outline.extensions[extension];
-            (extension.type_parameters, extension.on) = (variables, ty);
+            (extension.type_parameters, extension.defaults, extension.on) = (variables, defaults, ty);
         }
         _ => {}
     }

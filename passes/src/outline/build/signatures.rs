@@ -134,9 +134,7 @@ pub(crate) fn cyclic_representations(outline: &Outline<'_>, type_of: impl Fn(Mem
         mentioned(nodes[node].1, &mut found);
         found.into_iter().filter_map(|class| nodes.binary_search_by_key(&class, |node| node.0).ok())
     };
-    let cycles = graph::components(nodes.len(), successors).into_iter();
-    let cycles = cycles.filter(|it| it.len() > 1 || successors(it[0]).any(|next| next == it[0]));
-    cycles.flatten().map(|node| nodes[node].0).collect()
+    graph::cycles(nodes.len(), successors).into_iter().map(|node| nodes[node].0).collect()
 }
 
 impl Outline<'_> {

@@ -50,6 +50,8 @@ pub struct TypeResolver<'a, 'p> {
     is_quiet: bool,
     /// Whether the type being resolved is a bound or a part of one.
     is_in_bound: bool,
+    /// Whether to pin the arguments of invariant alias parameters.
+    is_pinning: bool,
     /// The aliases and raw classes that were met before their own declarations were resolved.
     pub(super) unresolved: Vec<Entity>,
 }
@@ -72,6 +74,7 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
             diagnostics,
             is_quiet: false,
             is_in_bound: false,
+            is_pinning: false,
             unresolved: Vec::new(),
         }
     }
@@ -103,6 +106,15 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
     /// Reports nothing, for a type that is resolved with reports elsewhere.
     pub fn quiet(self) -> Self {
         TypeResolver { is_quiet: true, ..self }
+    }
+
+    /// Resolves quietly, to the types that instantiation to bounds and the test for super-bounded types work on.
+    pub(super) fn pinning<R>(&mut self, resolve: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = (self.is_quiet, self.is_pinning);
+        (self.is_quiet, self.is_pinning) = (true, true);
+        let result = resolve(self);
+        (self.is_quiet, self.is_pinning) = outer;
+        result
     }
 
     /// The type that a type annotation or a type argument stands for. It is invalid after an error.

@@ -84,7 +84,7 @@ impl TypeResolver<'_, '_> {
             return Type::INVALID;
         }
         if written.is_empty() && count > 0 {
-            arguments = outline.default_type_arguments(entity).into();
+            arguments = outline.defaults(entity, self.is_pinning).into();
             if self.is_in_bound {
                 self.check_simple_bounds(name, variables);
             }
@@ -93,7 +93,10 @@ impl TypeResolver<'_, '_> {
             arguments = SmallVec::from_elem(Type::INVALID, count);
         }
         if count > 0 && !self.is_quiet {
-            self.check_bounds(entity, name, &arguments, bounded);
+            self.check_bounds(entity, name, written, &arguments, bounded);
+        }
+        if self.is_pinning {
+            outline.pin(entity, &mut arguments);
         }
         outline.apply(entity, &arguments)
     }
@@ -108,17 +111,31 @@ impl TypeResolver<'_, '_> {
         }
     }
 
-    fn check_bounds(&mut self, entity: Entity, name: Ident, arguments: &[Type], bounded: Bounded) {
+    fn check_bounds(
+        &mut self,
+        entity: Entity,
+        name: Ident,
+        written: &[hir::TypeId],
+        arguments: &[Type],
+        bounded: Bounded,
+    ) {
         let outline = self.outline;
         let variables = outline.type_parameters_of(entity);
         let Some(violation) = outline.check_type_arguments(variables, arguments) else { return };
-        let is_super_bounded = outline.is_super_bounded(entity, arguments);
+        let pinned = match written {
+            [] => outline.defaults(entity, true).to_vec(),
+            _ => self.pinning(|resolver| written.iter().map(|&argument| resolver.resolve(argument)).collect()),
+        };
+        let is_super_bounded = outline.is_super_bounded(entity, &pinned);
         if bounded == Bounded::Well && is_super_bounded {
             return;
         }
         let mut error = outline.bound_error(self.source, name.span, name.name, variables, arguments, violation);
         if let Some((source, span)) = outline.location(entity) {
             error = error.related(source, span, "the bound is declared here");
+        }
+        if written.is_empty() {
+            error = error.note("the type arguments are omitted, so they come from the bounds");
         }
         self.report(if is_super_bounded { error.note("a super-bounded type is not allowed here") } else { error });
     }

@@ -5,7 +5,7 @@ use oche_ir::{Binder, Name, Type};
 use smallvec::SmallVec;
 
 use super::TypeResolver;
-use crate::outline::codes;
+use crate::outline::{codes, graph};
 
 impl TypeResolver<'_, '_> {
     /// Makes the variables of a list of type parameters, and leaves them in this resolver's scope. `level` must be
@@ -53,8 +53,7 @@ impl TypeResolver<'_, '_> {
         if next.iter().all(Option::is_none) {
             return;
         }
-        let components = crate::outline::graph::components(next.len(), |index| next[index].into_iter());
-        for index in components.iter().filter(|it| it.len() > 1 || next[it[0]] == Some(it[0])).flatten().copied() {
+        for index in graph::cycles(next.len(), |index| next[index].into_iter()) {
             bounds[index] = Some(Type::INVALID);
             let hir::Ident { name, span } = parameters[index].name;
             let message = format!("the type parameter `{name}` is its own bound");
