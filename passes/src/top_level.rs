@@ -78,11 +78,11 @@ impl Inference<'_, '_> {
         }
         let ty = (self.initializer)(member, &|other| self.type_of(other)).demoted();
         let ty = if outline.features(info.library).has(Feature::NullSafety) { ty } else { outline.legacy_erasure(ty) };
-        let represented = info.class().filter(|&class| outline.classes[class].representation == Some(member));
-        if let Some(class) = represented.filter(|_| ty.has_extension_type()) {
+        let is_representation = info.class().is_some_and(|class| outline.classes[class].representation == Some(member));
+        if is_representation && ty.has_extension_type() {
             let type_of = |field| if field == member { ty } else { outline.member_type(field) };
-            if cyclic_representations(outline, type_of).contains(&class) {
-                self.state.borrow_mut().diagnostics.push(outline.representation_cycle_error(class));
+            if let Some((_, error)) = representation_errors(outline, type_of).into_iter().next() {
+                self.state.borrow_mut().diagnostics.push(error);
                 return Type::INVALID;
             }
         }

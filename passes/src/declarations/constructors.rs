@@ -154,7 +154,9 @@ impl Checker<'_, '_> {
         let Some(signature) = outline.super_signature(class, member, &|it| outline.member_type(it)) else { return };
         let associated = associated_keys(&function.parameters);
         for (index, ((parameter, key), ty)) in associated.zip(outline.parameter_types(member)).enumerate() {
-            let Some(expected) = key.and_then(|key| key.type_in(signature)) else { continue };
+            let Some((key, expected)) = key.and_then(|key| Some((key, key.type_in(signature)?))) else { continue };
+            // An optional parameter of the same type has a default value, or is reported for lacking one.
+            let is_answered_for = ty == expected && key.is_optional_in(signature);
             if !outline.types().is_subtype(ty, expected) {
                 let message = format!(
                     "`super.{}` has type `{}`, but the super constructor takes `{}`",
@@ -163,7 +165,11 @@ impl Checker<'_, '_> {
                     self.show(expected)
                 );
                 self.report(self.in_member(codes::FORWARDED_PARAMETER_TYPE, member, parameter.name.span, message));
-            } else if is_optional(parameter) && !ty.is_nullable() && !self.has_default(member, index, ty, expected) {
+            } else if is_optional(parameter)
+                && !ty.is_nullable()
+                && !is_answered_for
+                && !self.has_default(member, index, ty, expected)
+            {
                 self.missing_default(member, parameter, ty);
             }
         }
@@ -173,7 +179,7 @@ impl Checker<'_, '_> {
     fn has_default(&self, member: MemberId, index: usize, ty: Type, associated: Type) -> bool {
         let Some((owner, value)) = self.outline.default_value(member, index) else { return false };
         let literal = match self.outline.file(self.outline.members[owner].source)[value].kind {
-            _ if owner == member || ty == associated => return true,
+            _ if owner == member => return true,
             ExprKind::Null => Type::NULL,
             ExprKind::Bool(_) => Type::BOOL,
             ExprKind::Int(_) if associated.without_suffix() != Type::DOUBLE => Type::INT,

@@ -57,9 +57,6 @@ impl Checker<'_, '_> {
 
     fn enum_declaration(&mut self, class: ClassId) {
         let (outline, info) = (self.outline, &self.outline.classes[class]);
-        if info.enum_values.is_empty() {
-            self.report(self.at_class(codes::INVALID_ENUM, class, "an enum must have at least one value"));
-        }
         if !info.type_parameters.is_empty() {
             // `values` is a list of the raw type, which must be well-bounded.
             let mut resolver = TypeResolver::new(outline, info.source, Owner::Library, &mut self.diagnostics);

@@ -1,7 +1,7 @@
 //! Extensions and extension types.
 
 use oche_frontend::{Diagnostic, hir};
-use oche_ir::{ClassId, Hierarchy, MemberId, MemberKind, SourceId, Type, TypeKind};
+use oche_ir::{ClassId, Hierarchy, MemberId, MemberKind, SourceId, Type, TypeKind, Variance};
 
 use super::headers::Written;
 use super::{Checker, codes};
@@ -40,7 +40,8 @@ impl Checker<'_, '_> {
         }
         let is_contravariant =
             |&&variable: &&Type| self.outline.polarity(variable, ty).contains(Polarity::CONTRAVARIANT);
-        if let Some(&variable) = info.type_parameters.iter().find(is_contravariant) {
+        let unmarked = info.type_parameters.iter().zip(&info.variances).filter(|it| *it.1 == Variance::Unchecked);
+        if let Some(&variable) = unmarked.map(|it| it.0).find(is_contravariant) {
             let message = format!("`{}` can only occur covariantly in the representation type", self.show(variable));
             self.report(self.at_class(codes::VARIANCE_POSITION, class, message));
         }

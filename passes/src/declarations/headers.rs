@@ -107,8 +107,8 @@ impl Checker<'_, '_> {
     /// A class has each generic supertype with one list of type arguments, up to top types.
     pub(super) fn supertype_instances(&mut self, class: ClassId) {
         let (outline, info) = (self.outline, &self.outline.classes[class]);
-        let base = outline.base_supertype(class);
-        let others = info.direct_supertypes().filter(|&direct| Some(direct) != base);
+        let base = info.direct_supertypes().nth(1).and_then(|_| outline.base_supertype(class));
+        let others = info.direct_supertypes().filter(|&direct| base.is_some_and(|base| direct != base));
         let is_legacy = !self.has(Feature::NullSafety);
         let seen = |ty: Type| if is_legacy { outline.legacy_erasure(ty) } else { ty };
         let conflict = others.flat_map(|direct| outline.instances_through(direct)).find_map(|(ancestor, instance)| {

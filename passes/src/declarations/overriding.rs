@@ -62,18 +62,28 @@ impl Checker<'_, '_> {
             return None;
         }
         let own = self.as_function(class, member, access, None)?;
+        let covariant = || ParameterKey::all(own).filter(|it| covariance.is_by_declaration(it.0));
         let (mut pending, mut seen) = (vec![class], FxHashSet::default());
         while let Some(ancestor) = pending.pop() {
             let Some(slot) = outline.slot(ancestor, key) else { continue };
-            pending.extend(outline.classes[ancestor].direct_superclasses().filter(|&direct| seen.insert(direct)));
-            let &Slot::Declared(other) = slot else { continue };
-            let Some(theirs) = self.as_function(class, other, access, Some(member)) else { continue };
-            let mut covariant = ParameterKey::all(own).filter(|it| covariance.is_by_declaration(it.0));
-            if let Some(fault) =
-                covariant.find_map(|(key, ty)| self.parameter_fault(key, ty, key.type_in(theirs)?, true))
+            if let &Slot::Declared(other) = slot
+                && other != member
+                && let Some(theirs) = self.as_function(class, other, access, Some(member))
             {
-                return Some((other, fault));
+                if let Some(fault) =
+                    covariant().find_map(|(key, ty)| self.parameter_fault(key, ty, key.type_in(theirs)?, true))
+                {
+                    return Some((other, fault));
+                }
+                // A declaration with the same covariant parameters answers for all that it overrides.
+                let is_same = |(key, ty): (ParameterKey, Type)| {
+                    key.type_in(theirs) == Some(ty) && outline.covariance(other).is_by_declaration(key)
+                };
+                if outline.members[other].class() == Some(ancestor) && covariant().all(is_same) {
+                    continue;
+                }
             }
+            pending.extend(outline.classes[ancestor].direct_superclasses().filter(|&direct| seen.insert(direct)));
         }
         None
     }

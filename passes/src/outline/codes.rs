@@ -35,6 +35,4 @@ oche_frontend::codes! {
     DUPLICATE_NAME = "duplicate-name",
     /// A field of a record type has a name that records cannot have.
     INVALID_RECORD_FIELD = "invalid-record-field",
-    /// A named parameter has a private name.
-    PRIVATE_NAMED_PARAMETER = "private-named-parameter",
 }

@@ -25,7 +25,7 @@ use oche_frontend::{Features, Program, hir};
 use oche_ir::{ClassId, Hierarchy, LibraryId, MemberId, Name, SourceId, Type, TypeSystem, Variance};
 
 pub use build::build;
-pub(crate) use build::{Clause, SupertypeFault, cyclic_representations};
+pub(crate) use build::{Clause, SupertypeFault, representation_errors};
 pub(crate) use constructors::ConstructorExt;
 pub use constructors::associated_keys;
 pub use covariance::Covariance;

@@ -23,6 +23,14 @@ impl ParameterKey {
         }
     }
 
+    /// Whether a caller of `function` may leave this parameter out.
+    pub fn is_optional_in(self, function: &FunctionType<'_>) -> bool {
+        match self {
+            ParameterKey::Positional(index) => index >= function.required,
+            ParameterKey::Named(name) => function.named(name).is_none_or(|named| !named.required),
+        }
+    }
+
     /// Each parameter of `function`, with its type.
     pub fn all<'a>(function: &FunctionType<'a>) -> impl Iterator<Item = (ParameterKey, Type)> + use<'a> {
         let positional = function.positional.iter().enumerate().map(|(at, &ty)| (ParameterKey::Positional(at), ty));

@@ -107,6 +107,8 @@ impl Filter {
 pub(super) struct Imports {
     /// Sorted by library.
     pub(super) loaded: Vec<Edge>,
+    /// Those of `loaded` that name a library on a ring of exports, with the ring in place of the library. Sorted.
+    pub(super) rings: Vec<Edge>,
     /// The filters of the imports that failed, or that lead to an export that failed.
     pub(super) unloaded: Vec<Option<u32>>,
 }
@@ -129,12 +131,21 @@ pub(super) struct PublicName {
     exports: OnceLock<Box<[Export]>>,
 }
 
+impl PublicName {
+    fn sole_library(&self) -> Option<LibraryId> {
+        let (first, last) = (self.declarations.first()?, self.declarations.last()?);
+        (first.library == last.library).then_some(first.library)
+    }
+}
+
 /// The program's top-level names.
 #[derive(Default)]
 pub(super) struct NameIndex {
     pub(super) public: FxHashMap<Name, PublicName>,
     /// For each library, the export directives that name it.
     pub(super) exporters: SecondaryMap<LibraryId, Vec<Edge>>,
+    /// For each library on a cycle of exports without combinators, one library that stands for the cycle.
+    pub(super) rings: SecondaryMap<LibraryId, Option<LibraryId>>,
     pub(super) filters: Vec<Filter>,
     /// The extensions that declare an instance member of each base name.
     pub(super) extensions: FxHashMap<MemberName, Vec<ExtensionId>>,
@@ -186,7 +197,7 @@ impl Outline<'_> {
 
     /// What the library exports under `name`.
     pub fn exported(&self, library: LibraryId, name: Name) -> Binding {
-        self.imported(&Imports { loaded: vec![Edge { library, filter: None }], unloaded: Vec::new() }, name)
+        self.imported(&Imports { loaded: vec![Edge { library, filter: None }], ..Imports::default() }, name)
     }
 
     /// The constructor of the class that has this name. The unnamed one is called `new`.
@@ -250,14 +261,18 @@ impl Outline<'_> {
     /// Visits each declaration of `name` that `imports` give, perhaps more than once.
     fn each_import(&self, imports: &Imports, name: Name, mut visit: impl FnMut(Export)) {
         let Some(public) = self.names.public.get(&name) else { return };
-        let imports = &imports.loaded[..];
-        let is_imported = |export: &Export| {
-            let mut edges = run_of(imports, export.library, |edge| edge.library);
-            edges.any(|edge| self.names.admits(edge.filter, name))
+        let admits = |edges, library| {
+            run_of(edges, library, |edge: &Edge| edge.library).any(|edge| self.names.admits(edge.filter, name))
         };
-        if public.declarations.len() <= 2 && public.declarations.iter().all(is_imported) {
+        let is_imported = |export: &Export| admits(&imports.loaded, export.library);
+        // Nothing can hide a name that one library alone declares, so every library on its ring exports it.
+        if let Some(library) = public.sole_library()
+            && (admits(&imports.loaded, library)
+                || self.names.rings[library].is_some_and(|ring| admits(&imports.rings, ring)))
+        {
             return public.declarations.iter().copied().for_each(visit);
         }
+        let imports = &imports.loaded;
         let exports = self.exports_of(name, public);
         if exports.len() <= imports.len() {
             return exports.iter().copied().filter(is_imported).for_each(visit);
@@ -269,10 +284,7 @@ impl Outline<'_> {
 
     /// The names that have several declarations, each with all its exports, in no fixed order.
     pub(crate) fn contested_exports(&self) -> impl Iterator<Item = (Name, &[Export])> {
-        let is_contested = |public: &PublicName| {
-            public.declarations.iter().any(|export| export.library != public.declarations[0].library)
-        };
-        let contested = self.names.public.iter().filter(move |(_, public)| is_contested(public));
+        let contested = self.names.public.iter().filter(|(_, public)| public.sole_library().is_none());
         contested.map(|(&name, public)| (name, self.exports_of(name, public)))
     }
 

@@ -46,6 +46,7 @@ impl Outline<'_> {
         directs.any(|(direct, arguments)| {
             let variables = &self.classes[direct].type_parameters;
             arguments.iter().any(|argument| argument.size() > 1)
+                && !self.supertypes(direct).any(|(_, ty)| ty.has_invalid())
                 && self.supertypes(direct).any(|(_, ty)| ty.substitute(variables, arguments).size() > MAX_TYPE_SIZE)
         })
     }

@@ -1,17 +1,18 @@
 //! Links libraries through their imports and exports.
 
-use cranelift_entity::EntitySet;
+use cranelift_entity::{EntityRef, EntitySet};
 use oche_frontend::{Dependency, Feature, Program, hir};
 use oche_ir::{LibraryId, Name};
 use rustc_hash::FxHashMap;
 
 use super::collect::declare;
-use crate::outline::scope::{Edge, Export, Filter, Imports};
-use crate::outline::{Access, Entity, Outline, PrefixId, PrefixInfo};
+use crate::outline::scope::{Edge, Export, Filter, Imports, NameIndex};
+use crate::outline::{Access, Entity, Outline, PrefixId, PrefixInfo, graph};
 
 pub(super) fn link(outline: &mut Outline<'_>) {
     index_public_names(outline);
     let incomplete = link_exports(outline);
+    find_rings(outline);
     for library in outline.program.libraries.keys() {
         link_imports(outline, library, &incomplete);
     }
@@ -66,6 +67,16 @@ fn link_exports(outline: &mut Outline<'_>) -> EntitySet<LibraryId> {
     incomplete
 }
 
+fn find_rings(outline: &mut Outline<'_>) {
+    let NameIndex { exporters, rings, .. } = &mut outline.names;
+    let unfiltered = |node| {
+        exporters[LibraryId::new(node)].iter().filter(|edge| edge.filter.is_none()).map(|edge| edge.library.index())
+    };
+    for ring in graph::components(outline.libraries.len(), unfiltered).iter().filter(|component| component.len() > 1) {
+        ring.iter().for_each(|&node| rings[LibraryId::new(node)] = Some(LibraryId::new(ring[0])));
+    }
+}
+
 fn link_imports(outline: &mut Outline<'_>, library: LibraryId, incomplete: &EntitySet<LibraryId>) {
     let info = &outline.program.libraries[library];
     let mut prefixes: FxHashMap<Name, PrefixId> = FxHashMap::default();
@@ -98,7 +109,12 @@ fn link_imports(outline: &mut Outline<'_>, library: LibraryId, incomplete: &Enti
         add(&mut unprefixed, Some(Program::CORE), None);
         add(&mut immediate, Some(Program::CORE), None);
     }
-    let sort = |imports: &mut Imports| imports.loaded.sort_by_key(|edge| edge.library);
+    let sort = |imports: &mut Imports| {
+        let on_ring = |edge: &Edge| Some(Edge { library: outline.names.rings[edge.library]?, ..*edge });
+        imports.rings = imports.loaded.iter().filter_map(on_ring).collect();
+        imports.rings.sort_by_key(|edge| edge.library);
+        imports.loaded.sort_by_key(|edge| edge.library);
+    };
     prefixes.values().for_each(|&prefix| sort(&mut outline.prefixes[prefix].imports));
     sort(&mut unprefixed);
     sort(&mut immediate);

@@ -5,12 +5,13 @@ mod headers;
 mod hierarchy;
 mod imports;
 mod mixins;
+mod representations;
 mod signatures;
 
 use oche_frontend::{Diagnostic, Program};
 
 pub(crate) use hierarchy::{Clause, SupertypeFault};
-pub(crate) use signatures::cyclic_representations;
+pub(crate) use representations::representation_errors;
 
 use super::Outline;
 

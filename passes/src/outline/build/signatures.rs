@@ -3,11 +3,11 @@
 use cranelift_entity::EntityRef;
 use oche_frontend::hir::{self, ParameterRole};
 use oche_frontend::{Diagnostic, Feature};
-use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Name, Type, TypeKind};
+use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Name, Type};
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::BATCH;
+use super::{BATCH, representation_errors};
 use crate::outline::*;
 
 pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnostic>) {
@@ -28,11 +28,9 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
             member.ty = complete.map(Into::into).unwrap_or_default();
         }
     }
-    for class in cyclic_representations(outline, |field| outline.member_type(field)) {
-        diagnostics.push(outline.representation_cycle_error(class));
-        if let Some(field) = outline.classes[class].representation {
-            outline.members[field].ty = Type::INVALID.into();
-        }
+    for (field, error) in representation_errors(outline, |field| outline.member_type(field)) {
+        diagnostics.push(error);
+        outline.members[field].ty = Type::INVALID.into();
     }
 }
 
@@ -114,34 +112,4 @@ fn constructor_signature(resolver: &mut TypeResolver<'_, '_>, parameters: &[hir:
     };
     let types: SmallVec<[Type; 8]> = parameters.iter().map(parameter_type).collect();
     TypeResolver::signature_of(parameters, &types, result)
-}
-
-/// The extension types whose representation types lead back to them, given the type of each representation field.
-pub(crate) fn cyclic_representations(outline: &Outline<'_>, type_of: impl Fn(MemberId) -> Type) -> Vec<ClassId> {
-    fn mentioned(ty: Type, found: &mut Vec<ClassId>) {
-        if let TypeKind::Extension(class, _) = ty.kind() {
-            found.push(class);
-        }
-        if ty.has_extension_type() {
-            ty.kind().for_each_part(|part| mentioned(part, found));
-        }
-    }
-    let representations =
-        outline.classes.iter().filter_map(|(class, info)| Some((class, type_of(info.representation?))));
-    let nodes: Vec<(ClassId, Type)> = representations.filter(|(_, ty)| ty.has_extension_type()).collect();
-    let successors = |node: usize| {
-        let mut found = Vec::new();
-        mentioned(nodes[node].1, &mut found);
-        found.into_iter().filter_map(|class| nodes.binary_search_by_key(&class, |node| node.0).ok())
-    };
-    graph::cycles(nodes.len(), successors).into_iter().map(|node| nodes[node].0).collect()
-}
-
-impl Outline<'_> {
-    pub(crate) fn representation_cycle_error(&self, class: ClassId) -> Diagnostic {
-        let ClassInfo { name, source, span, representation, .. } = self.classes[class];
-        let span = representation.map_or(span, |field| self.members[field].span);
-        let message = format!("the representation type of `{name}` depends on `{name}` itself");
-        Diagnostic::error(codes::CYCLIC_REPRESENTATION, source, span, message)
-    }
 }

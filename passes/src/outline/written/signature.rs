@@ -1,7 +1,7 @@
 //! Parameter lists and function types.
 
-use oche_frontend::hir::{self, Modifiers, ParameterKind};
-use oche_frontend::{Diagnostic, Feature};
+use oche_frontend::Diagnostic;
+use oche_frontend::hir::{self, Modifiers, ParameterKind, ParameterRole};
 use oche_ir::{FunctionType, NamedType, Type};
 use smallvec::SmallVec;
 
@@ -37,37 +37,24 @@ impl TypeResolver<'_, '_> {
         Type::function(FunctionType { bounds: &[], positional: &positional, required, named: &named, result })
     }
 
-    /// Reports parameters that share a name, and named parameters that callers could not name.
+    /// Reports parameters that share a name, in the body or for callers.
     pub fn check_parameter_names(&mut self, parameters: &[hir::Parameter]) {
         if self.is_quiet {
             return;
         }
         self.check_distinct(parameters.iter().map(|parameter| parameter.name), "parameter");
-        for parameter in parameters.iter().filter(|it| it.kind == ParameterKind::Named && it.name.name.is_private()) {
-            self.check_private_named(parameter, parameters);
+        for parameter in
+            parameters.iter().filter(|it| it.kind == ParameterKind::Named && it.role != ParameterRole::Plain)
+        {
+            let (hir::Ident { name, span }, public) = (parameter.name, signature_name(parameter));
+            if public != name
+                && let Some(other) = parameters.iter().find(|other| other.name.name == public)
+            {
+                let message = format!("callers know `{name}` as `{public}`, which is the name of another parameter");
+                let error = Diagnostic::error(codes::DUPLICATE_NAME, self.source, span, message);
+                self.report(error.related(self.source, other.name.span, "the other parameter"));
+            }
         }
-    }
-
-    fn check_private_named(&mut self, parameter: &hir::Parameter, all: &[hir::Parameter]) {
-        let (hir::Ident { name, span }, public) = (parameter.name, signature_name(parameter));
-        let error = |message: String| Diagnostic::error(codes::PRIVATE_NAMED_PARAMETER, self.source, span, message);
-        let is_identifier = public.as_str().starts_with(|first: char| first.is_ascii_alphabetic() || first == '$');
-        let error = if public == name {
-            error(format!("the named parameter `{name}` cannot be private, because it initializes no field"))
-        } else if !self.features.has(Feature::PrivateNamedParameters) {
-            self.features.not_enabled(Feature::PrivateNamedParameters, self.source, span)
-        } else if !is_identifier || RESERVED_WORDS.split(' ').any(|word| word == public.as_str()) {
-            error(format!("`{name}` without its `_` is not a public name that callers could use"))
-        } else if let Some(other) = all.iter().find(|other| other.name.name == public) {
-            error(format!("callers know `{name}` as `{public}`, which is the name of another parameter")).related(
-                self.source,
-                other.name.span,
-                "the other parameter",
-            )
-        } else {
-            return;
-        };
-        self.report(error);
     }
 
     pub(super) fn function_type(&mut self, function: &hir::FunctionType) -> Type {
@@ -79,6 +66,3 @@ impl TypeResolver<'_, '_> {
         ty
     }
 }
-
-const RESERVED_WORDS: &str = "assert break case catch class const continue default do else enum extends false final \
-    finally for if in is new null rethrow return super switch this throw true try var void while with";
