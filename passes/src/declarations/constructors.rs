@@ -6,7 +6,7 @@ use oche_ir::{ClassId, MemberFlags, MemberId, MemberKind, Span, Type};
 
 use super::members::is_optional;
 use super::{Checker, codes};
-use crate::outline::{ClassKind, ConstructorExt, Entity, Origin, Outline, associated_keys, graph};
+use crate::outline::{ClassKind, ConstructorExt, Entity, Origin, Outline, TypeResolver, associated_keys, graph};
 
 impl Checker<'_, '_> {
     pub(super) fn constructors(&mut self, class: ClassId) {
@@ -178,16 +178,24 @@ impl Checker<'_, '_> {
     /// Whether a super parameter of type `ty` has a default value, or inherits one that is not plainly of another type.
     fn has_default(&self, member: MemberId, index: usize, ty: Type, associated: Type) -> bool {
         let Some((owner, value)) = self.outline.default_value(member, index) else { return false };
-        let literal = match self.outline.file(self.outline.members[owner].source)[value].kind {
+        let written = match self.outline.file(self.outline.members[owner].source)[value].kind {
             _ if owner == member => return true,
             ExprKind::Null => Type::NULL,
             ExprKind::Bool(_) => Type::BOOL,
             ExprKind::Int(_) if associated.without_suffix() != Type::DOUBLE => Type::INT,
             ExprKind::Double(_) => Type::DOUBLE,
             ExprKind::String(_) => Type::STRING,
+            ExprKind::Name(name) => {
+                match TypeResolver::for_member(self.outline, owner, &mut Vec::new()).entity_named(name) {
+                    Some(Entity::Member(constant)) if self.outline.members[constant].kind == MemberKind::Field => {
+                        self.outline.member_type(constant)
+                    }
+                    _ => return true,
+                }
+            }
             _ => return true,
         };
-        self.outline.types().is_subtype(literal, ty)
+        self.outline.types().is_subtype(written, ty)
     }
 
     fn factory(&mut self, member: MemberId, constructor: &hir::Constructor) {

@@ -2,7 +2,7 @@
 
 use oche_frontend::{Diagnostic, Feature, hir};
 use oche_ir::{ClassId, Hierarchy, Span, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::{Checker, codes};
 use crate::outline::codes::TYPE_TOO_LARGE;
@@ -84,22 +84,26 @@ impl Checker<'_, '_> {
     }
 
     fn repeated_supertypes(&mut self, class: ClassId, supertypes: &[Written]) {
-        if supertypes.len() < 2 {
-            return;
-        }
-        let info = &self.outline.classes[class];
-        let mut seen = FxHashMap::default();
-        for written in supertypes.iter().filter(|it| it.clause != Clause::With) {
-            // With a `with` clause, the superclass is the application and not the class after `extends`.
-            let is_applied_to = written.clause == Clause::Extends && info.superclass != Some(written.ty);
-            let key = (written.class, written.clause == Clause::On || is_applied_to);
-            if let Some(first) = seen.insert(key, written.span) {
+        let (outline, info) = (self.outline, &self.outline.classes[class]);
+        // After a `with`, the superclass is the application. A mixin's sole `on` type counts as its superclass.
+        let superclass = match info.on[..] {
+            [] => info.superclass_id(),
+            [on] => on.as_class().map(|(on, _)| on),
+            _ => None,
+        };
+        let mut seen = FxHashSet::default();
+        for written in supertypes.iter().filter(|it| matches!(it.clause, Clause::On | Clause::Implements)) {
+            let is_superclass = written.clause == Clause::Implements && Some(written.class) == superclass;
+            if (is_superclass && !info.has_invalid_supertype)
+                || !seen.insert((written.class, written.clause == Clause::On))
+            {
                 let message = format!(
                     "`{}` is already a direct supertype of `{}`",
-                    self.outline.classes[written.class].name, info.name
+                    outline.classes[written.class].name, info.name
                 );
-                let error = self.in_class(codes::REPEATED_SUPERTYPE, class, written.span, message);
-                self.report(error.related(info.source, first, "first named here").hint("remove one of them"));
+                self.report(
+                    self.in_class(codes::REPEATED_SUPERTYPE, class, written.span, message).hint("remove it here"),
+                );
             }
         }
     }

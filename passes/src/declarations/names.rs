@@ -4,7 +4,7 @@ use oche_frontend::{Diagnostic, Feature, hir};
 use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, SourceId};
 
 use super::{Checker, codes};
-use crate::outline::{Access, ClassKind, Entity, Key, Owner, Slot};
+use crate::outline::{Access, ClassKind, Entity, Key, Origin, Owner, Slot};
 
 impl Checker<'_, '_> {
     pub(super) fn member_names(&mut self, class: ClassId) {
@@ -85,9 +85,11 @@ impl Checker<'_, '_> {
             );
         }
         let binding = outline.declared_in(Owner::Class(class), name.text);
-        if let Some(member) =
-            binding.member().into_iter().chain(binding.setter).find(|&it| !outline.members[it].is_instance())
-        {
+        // The reference lets an enum value share its name with a constructor.
+        let clashes = |&it: &MemberId| {
+            !outline.members[it].is_instance() && !matches!(outline.members[it].origin, Origin::EnumValue(..))
+        };
+        if let Some(member) = binding.member().into_iter().chain(binding.setter).find(clashes) {
             let message = format!("`{}` is both a constructor and a static member", self.qualified(constructor));
             let error = self.at_member(codes::CONFLICTING_MEMBER, constructor, message);
             self.report_with(error, Entity::Member(member), "the static member");

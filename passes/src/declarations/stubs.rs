@@ -62,3 +62,48 @@ fn stub(outline: &Outline<'_>, class: ClassId, (name, access): Key) -> Option<St
     };
     Some(Stub { name, access, kind, model, ty, covariance })
 }
+
+#[cfg(test)]
+mod tests {
+    use oche_frontend::{LoadOptions, load_sources};
+
+    use super::*;
+
+    /// The stubs of the class `C`.
+    fn stubs_in(text: &str) -> Vec<String> {
+        let program = load_sources(
+            &[("main.dart", text), ("other.dart", "class Hidden { void _secret() {} }")],
+            &LoadOptions::default(),
+        );
+        let (outline, errors) = crate::outline::build(&program);
+        assert_eq!(errors, []);
+        let class = outline.classes.iter().find(|(_, class)| class.name.as_str() == "C").map(|(class, _)| class);
+        let show = |stub: Stub| {
+            format!("{:?} {:?} {}: {}", stub.kind, stub.access, stub.name.text, outline.types().display(stub.ty))
+        };
+        class.into_iter().flat_map(|class| stubs(&outline, class)).map(show).collect()
+    }
+
+    #[test]
+    fn a_member_without_an_implementation_is_forwarded_once() {
+        let base = "abstract class I<T> { abstract T x; } class B implements I<int> { dynamic noSuchMethod(Invocation i) => 0; }";
+        assert_eq!(stubs_in(&base.replace('B', "C")), ["NoSuchMethod Get x: int", "NoSuchMethod Set x: int"]);
+        assert_eq!(stubs_in(&format!("{base} class C extends B {{}}")), [""; 0]);
+    }
+
+    #[test]
+    fn a_private_member_of_another_library_throws() {
+        assert_eq!(
+            stubs_in("import 'other.dart'; class C implements Hidden {}"),
+            ["Throw Get _secret: void Function()"]
+        );
+    }
+
+    #[test]
+    fn an_inherited_or_mixed_in_method_gets_the_checks_of_a_generic_interface() {
+        let declarations = "abstract class I<T> { void add(T x); } mixin class B { void add(int x) {} }";
+        for class in ["class C extends B implements I<int> {}", "class C extends I<int> with B {}"] {
+            assert_eq!(stubs_in(&format!("{declarations} {class}")), ["Checking Get add: void Function(int)"]);
+        }
+    }
+}
