@@ -4,6 +4,7 @@
 
 mod brackets;
 mod punctuation;
+mod repair;
 mod string;
 mod token;
 pub mod trivia;
@@ -31,8 +32,12 @@ pub fn lex(source: SourceId, text: &str) -> (Vec<Token>, Vec<Diagnostic>) {
             diagnostics: Vec::new(),
         };
         lexer.run();
-        brackets::pair(source, &mut lexer.tokens, &mut lexer.diagnostics);
-        (lexer.tokens, lexer.diagnostics)
+        let Lexer { mut tokens, mut diagnostics, .. } = lexer;
+        if !brackets::pair(&mut tokens) {
+            tokens = repair::balance(source, text, &tokens, &mut diagnostics);
+            brackets::pair(&mut tokens);
+        }
+        (tokens, diagnostics)
     })
 }
 

@@ -10,20 +10,18 @@ use crate::Feature;
 use crate::hir::{Arguments, Class, ClassKind, DeclarationKind, EnumValue, Ident, Modifiers, TypeId, TypeKind};
 use crate::lexer::Kind;
 
+/// More modifiers than any declaration has, even counting misplaced ones.
+const MAX_MODIFIERS: usize = 8;
+
 impl Parser<'_> {
     /// The index of the keyword, if the declaration of a type or an extension is next, after any modifiers.
     pub(super) fn type_declaration_ahead(&self) -> Option<usize> {
         use Kind::*;
-        // There are fewer modifiers than this, even counting misplaced ones.
-        for index in self.position..self.position + 8 {
+        for index in self.position..=self.position + MAX_MODIFIERS {
             let next = self.kind_at(index + 1);
             match self.kind_at(index) {
-                Class | Enum => return Some(index),
-                Mixin if matches!(next, Class | Enum) => {}
-                Mixin
-                    if matches!(next, Abstract | Base | Interface | Final | Sealed | Mixin | Typedef | Extension)
-                        && self.kind_at(index + 2).is_word()
-                        && !matches!(self.kind_at(index + 2), On | Implements) => {}
+                Class | Enum => return (!matches!(next, Eq | Semicolon | Comma | OpenParen)).then_some(index),
+                Mixin if self.is_mixin_modifier_at(index) => {}
                 Mixin => return next.is_word().then_some(index),
                 Typedef => return (next.is_word() || self.name_after_type(index + 1).is_some()).then_some(index),
                 Extension => {
@@ -34,6 +32,19 @@ impl Parser<'_> {
             }
         }
         None
+    }
+
+    /// Whether the `mixin` at `index` is a modifier of the declaration, rightly or not, and not its keyword.
+    fn is_mixin_modifier_at(&self, index: usize) -> bool {
+        use Kind::*;
+        let second = self.kind_at(index + 2);
+        match self.kind_at(index + 1) {
+            Class | Enum => true,
+            Abstract | Base | Interface | Final | Sealed | Mixin | Typedef | Extension => {
+                second.is_word() && !matches!(second, On | Implements)
+            }
+            _ => false,
+        }
     }
 
     /// The declaration whose keyword is the token at `keyword`.
@@ -79,7 +90,7 @@ impl Parser<'_> {
         }
         let const_keyword = (self.at(Kind::Const) && self.peek(1).is_word()).then(|| self.bump());
         let name = if kind == ClassKind::Extension { self.extension_name(keyword) } else { self.type_identifier() };
-        let takes_variance = !matches!(kind, ClassKind::Extension | ClassKind::ExtensionType);
+        let takes_variance = kind != ClassKind::Extension;
         let type_parameters = if takes_variance { self.class_type_parameters() } else { self.type_parameters() };
         let mut body = ClassBody::new(kind, name);
         self.primary_constructor(&mut body, const_keyword);
@@ -197,9 +208,7 @@ impl Parser<'_> {
         }
         if !self.at(Kind::OpenBrace) {
             self.expected_after("a body in `{...}`");
-            while !self.at(Kind::OpenBrace) && !self.at_line_start() && !self.kind().is_closer() {
-                self.skip();
-            }
+            self.skip_line_until(|kind| kind == Kind::OpenBrace);
         }
         self.within(Kind::OpenBrace, |this| {
             if class.kind == ClassKind::Enum {
@@ -238,7 +247,7 @@ impl Parser<'_> {
     }
 
     fn check_enum(&mut self, class: &Class) {
-        if class.values.is_empty() {
+        if class.values.is_empty() && !self.is_lost_since(class.name.span.start) {
             self.error(EXPECTED_SYNTAX, class.name.span, "an enum needs at least one value");
         }
         let supertype = class.mixins.iter().chain(&class.interfaces).next().map(|&ty| self.file[ty].span);

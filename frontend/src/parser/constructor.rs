@@ -53,7 +53,7 @@ impl Parser<'_> {
         if self.at(Kind::Eq) {
             self.redirection(&mut constructor);
         } else {
-            self.constructor_rest(&mut constructor);
+            self.constructor_rest(&mut constructor, class.kind);
         }
         self.file.functions[function].span = self.span_from(signature.span.start);
         if matches!(class.kind, ClassKind::Mixin | ClassKind::Extension) {
@@ -106,7 +106,7 @@ impl Parser<'_> {
     }
 
     /// The initializer list and the body.
-    fn constructor_rest(&mut self, constructor: &mut Constructor) {
+    fn constructor_rest(&mut self, constructor: &mut Constructor, class: ClassKind) {
         let modifiers = constructor.modifiers;
         if self.at(Kind::Colon) {
             let colon = self.bump();
@@ -124,32 +124,12 @@ impl Parser<'_> {
         let span = self.span();
         let (marker, body) = self.body(false);
         self.file.functions[constructor.function].body = body;
-        if let Some(message) = self.body_fault(constructor, marker, body) {
+        if let Some(message) = body_fault(constructor, class, marker, body) {
             self.error(INVALID_FUNCTION_BODY, span, message);
             let is_factory = modifiers - Modifiers::CONST == Modifiers::FACTORY;
             self.file.functions[constructor.function].body =
                 if is_factory { Body::Expression(self.error_expression()) } else { Body::None };
         }
-    }
-
-    /// Why the constructor cannot have this body.
-    fn body_fault(&self, constructor: &Constructor, marker: AsyncMarker, body: Body) -> Option<&'static str> {
-        let has = |modifier| constructor.modifiers.contains(modifier);
-        let redirects = constructor.initializers.iter().any(|it| matches!(it.kind, InitializerKind::Redirect { .. }));
-        Some(match body {
-            _ if marker != AsyncMarker::Sync => "a constructor cannot be marked `async`, `async*` or `sync*`",
-            Body::None if has(Modifiers::FACTORY) && !has(Modifiers::EXTERNAL) => {
-                "a factory needs a body, or `=` and a constructor"
-            }
-            Body::None => return None,
-            _ if has(Modifiers::EXTERNAL) => "an external constructor cannot have a body",
-            _ if has(Modifiers::CONST) => "a constant constructor cannot have a body",
-            _ if redirects => "a redirecting constructor cannot have a body",
-            Body::Expression(_) if !has(Modifiers::FACTORY) => {
-                "a generative constructor needs a block as its body, not `=>`"
-            }
-            _ => return None,
-        })
     }
 
     fn initializers(&mut self) -> Box<[Initializer]> {
@@ -266,7 +246,7 @@ impl Parser<'_> {
             Some(primary) if primary.constructor.body_part.is_none() => {
                 primary.constructor.body_part = Some(keyword);
                 primary.metadata = metadata;
-                return self.constructor_rest(&mut primary.constructor);
+                return self.constructor_rest(&mut primary.constructor, class.kind);
             }
             Some(_) => "a primary constructor can have only one body part",
             None => "this is the body part of a primary constructor, but the header declares none",
@@ -308,4 +288,26 @@ fn declared_field(parameter: &mut Parameter, index: u32) -> Member {
     let variables = Box::new([Variable { name: parameter.name, initializer: None }]);
     let fields = Variables { modifiers, ty: parameter.ty, variables, declaring_parameter: Some(index) };
     Member { kind: MemberKind::Fields(fields), metadata: Metadata::default(), span: parameter.span }
+}
+
+/// Why the constructor cannot have this body.
+fn body_fault(constructor: &Constructor, class: ClassKind, marker: AsyncMarker, body: Body) -> Option<&'static str> {
+    let has = |modifier| constructor.modifiers.contains(modifier);
+    let redirects = constructor.initializers.iter().any(|it| matches!(it.kind, InitializerKind::Redirect { .. }));
+    Some(match body {
+        _ if marker != AsyncMarker::Sync => "a constructor cannot be marked `async`, `async*` or `sync*`",
+        Body::None if has(Modifiers::FACTORY) && !has(Modifiers::EXTERNAL) => {
+            "a factory needs a body, or `=` and a constructor"
+        }
+        Body::None => return None,
+        _ if has(Modifiers::EXTERNAL) => "an external constructor cannot have a body",
+        _ if has(Modifiers::CONST) || class == ClassKind::Enum && !has(Modifiers::FACTORY) => {
+            "a constant constructor cannot have a body"
+        }
+        _ if redirects => "a redirecting constructor cannot have a body",
+        Body::Expression(_) if !has(Modifiers::FACTORY) => {
+            "a generative constructor needs a block as its body, not `=>`"
+        }
+        _ => return None,
+    })
 }

@@ -3,7 +3,7 @@
 use oche_ir::Span;
 
 use super::codes::{EXPECTED_SYNTAX, MALFORMED_FOR_IN, MISPLACED_DEFAULT};
-use super::stmt::LOCAL_MODIFIERS;
+
 use super::{List, Parser};
 use crate::Feature;
 use crate::hir::{
@@ -43,12 +43,7 @@ impl Parser<'_> {
 
     /// Skips a condition whose missing parentheses have been reported.
     fn unparenthesized_condition(&mut self) -> ExprId {
-        while !self.at_line_start()
-            && !self.kind().is_closer()
-            && !matches!(self.kind(), Kind::OpenBrace | Kind::Semicolon)
-        {
-            self.skip();
-        }
+        self.skip_line_until(|kind| matches!(kind, Kind::OpenBrace | Kind::Semicolon));
         self.error_expression()
     }
 
@@ -137,7 +132,7 @@ impl Parser<'_> {
         let written = self.modifiers();
         let ty = self.type_before_name();
         let name = self.identifier();
-        let modifiers = self.variable_modifiers(&written, LOCAL_MODIFIERS, "a loop variable", ty, name);
+        let modifiers = self.variable_modifiers(&written, Modifiers::KEYWORDS, "a loop variable", ty, name);
         let variables = self.variables(modifiers, ty, name);
         if !self.at(Kind::In) {
             let kind = StmtKind::Variables(Box::new(LocalVariables { metadata, variables }));
@@ -156,6 +151,9 @@ impl Parser<'_> {
         let scrutinee = self.condition();
         let mut groups = Vec::new();
         let mut default = None;
+        if !self.at(Kind::OpenBrace) {
+            self.expected_after("cases in `{...}`");
+        }
         self.within(Kind::OpenBrace, |this| {
             if !this.at_switch_case() && !this.kind().is_closer() {
                 this.expected("`case` or `default`");
@@ -204,8 +202,9 @@ impl Parser<'_> {
     fn case_pattern(&mut self) -> GuardedPattern {
         let start = self.start();
         self.enclosure.awaited_colons += 1;
+        // Before patterns, a case is an expression. One that plainly declares a variable is still read as a pattern.
         let is_declaration = matches!(self.kind(), Kind::Var | Kind::Final)
-            || self.peek(1).is_identifier() && self.kind().is_identifier() && self.peek(1) != Kind::As;
+            || self.peek(1) == Kind::Identifier && self.kind().is_identifier();
         let case = if self.has(Feature::Patterns) || is_declaration {
             self.require(Feature::Patterns, self.span());
             self.guarded_pattern()

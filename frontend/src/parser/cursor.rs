@@ -5,6 +5,7 @@ use std::mem;
 use oche_ir::{Name, Span};
 
 use super::codes::KEYWORD_AS_NAME;
+use super::lookahead::starts_expression;
 use super::{List, Parser};
 use crate::Feature;
 use crate::hir::{AsyncMarker, Ident};
@@ -124,16 +125,22 @@ impl<'a> Parser<'a> {
     pub(super) fn comma_list<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
         let mut items = List::new();
         while !self.kind().is_closer() {
+            let start = self.position;
             items.push(item(self));
-            self.list_separator();
+            self.list_separator(start);
         }
         items.into_boxed_slice()
     }
 
-    /// Reads on to the next item of a list, or to its closing bracket.
-    pub(super) fn list_separator(&mut self) {
-        if !self.eat(Kind::Comma) && !self.kind().is_closer() {
-            self.expected("`,` or a closing bracket");
+    /// Reads on from the item that began with the token at `item` to the next item, or to the closing bracket.
+    pub(super) fn list_separator(&mut self, item: usize) {
+        if self.eat(Kind::Comma) || self.kind().is_closer() {
+            return;
+        }
+        self.expected("`,` or a closing bracket");
+        self.skip_line_until(|kind| kind == Kind::Comma);
+        let is_at_next_item = self.position > item && starts_expression(self.kind());
+        if !is_at_next_item {
             self.skip_until(|kind| kind == Kind::Comma);
             self.eat(Kind::Comma);
         }
@@ -183,7 +190,8 @@ impl<'a> Parser<'a> {
     pub(super) fn type_identifier(&mut self) -> Ident {
         let is_allowed =
             self.is_legacy_identifier(self.kind()) || self.at(Kind::Function) && self.features.is_platform();
-        if self.kind().is_built_in_identifier() && !is_allowed {
+        let is_variance = matches!(self.kind(), Kind::Out | Kind::Inout) && self.has(Feature::Variance);
+        if self.kind().is_built_in_identifier() && !is_allowed || is_variance {
             let message =
                 format!("the built-in identifier {} cannot name a type or a prefix", self.kind().description());
             self.error(KEYWORD_AS_NAME, self.span(), message);

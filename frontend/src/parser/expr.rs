@@ -7,7 +7,7 @@ use oche_ir::{Name, Span};
 use super::Parser;
 use super::codes::{BARE_SUPER, CHAINED_COMPARISON, INVALID_ASSIGNMENT_TARGET, MISPLACED_AWAIT};
 use super::lookahead::starts_expression;
-use super::operator::{Precedence, is_assignment, method_name, precedence};
+use super::operator::{Precedence, can_follow, is_assignment, method_name, precedence};
 use super::pattern::PatternContext;
 use crate::Feature;
 use crate::hir::{AsyncMarker, Expr, ExprId, ExprKind, Ident};
@@ -124,7 +124,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn binary_after(&mut self, mut left: ExprId, start: u32, floor: Precedence) -> ExprId {
-        let mut last = Precedence::None;
+        let mut last = None;
         loop {
             let (kind, _) = self.operator();
             let level = precedence(kind);
@@ -132,15 +132,14 @@ impl Parser<'_> {
                 return left;
             }
             let operator = self.bump_operator();
-            let is_chained = matches!(last, Precedence::Equality | Precedence::Relational) && level >= last;
-            if is_chained {
+            if last.is_some_and(|last| !can_follow(last, kind)) {
                 let message = format!("the operand before this {} needs parentheses", kind.description());
                 self.syntax_error(CHAINED_COMPARISON, operator, message);
                 left = self.add_expr(ExprKind::Error, start);
             }
             let node = self.binary_node(left, kind, operator);
             left = self.add_expr(node, start);
-            last = level;
+            last = Some(kind);
         }
     }
 

@@ -118,9 +118,7 @@ impl Parser<'_> {
             Some(_) => self.expected("`(`"),
             None => self.expected("an operator that a class can define"),
         }
-        while !self.at(Kind::OpenParen) && !self.at_line_start() && !self.kind().is_closer() {
-            self.skip();
-        }
+        self.skip_line_until(|kind| matches!(kind, Kind::OpenParen | Kind::OpenBrace | Kind::Arrow));
         Ident { name: Name::EMPTY, span: self.span_from(start) }
     }
 

@@ -30,7 +30,9 @@ impl Parser<'_> {
         self.bump();
         let name = match self.definable_operator() {
             Some(operator) => operator,
-            None if self.at(Kind::Void) => self.word(),
+            None if matches!(self.kind(), Kind::Void | Kind::Await | Kind::Yield) && self.peek(1) != Kind::Dot => {
+                self.word()
+            }
             None => self.dotted_name(),
         };
         if name.is_missing() { ExprKind::Error } else { ExprKind::Symbol(name.name) }

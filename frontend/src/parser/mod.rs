@@ -28,6 +28,7 @@ mod stmt;
 mod ty;
 mod version;
 
+use la_arena::Arena;
 use oche_ir::SourceId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -38,6 +39,9 @@ use crate::{Diagnostic, Features};
 pub use nesting::MAX_NESTING;
 pub use version::version_override;
 
+/// As in typical code. It sizes the largest arena.
+const TOKENS_PER_EXPRESSION: usize = 3;
+
 /// Parses one file, which must be shorter than 4 GiB. The diagnostics are in source order.
 pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Diagnostic>) {
     let (tokens, diagnostics) = lexer::lex(source, text);
@@ -47,7 +51,7 @@ pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Dia
         features,
         tokens: &tokens,
         position: 0,
-        file: File::default(),
+        file: File { exprs: Arena::with_capacity(tokens.len() / TOKENS_PER_EXPRESSION), ..File::default() },
         recovery: recovery::Recovery::new(diagnostics),
         nesting: nesting::Nesting::default(),
         marker: AsyncMarker::Sync,

@@ -68,6 +68,18 @@ pub(super) fn method_name(kind: Kind) -> Option<Name> {
     })
 }
 
+/// Whether `a first b` can be the left operand of `second`. Comparisons do not associate, nor do `is` and `as`.
+pub(super) fn can_follow(first: Kind, second: Kind) -> bool {
+    let takes_type = |kind| matches!(kind, Kind::Is | Kind::As);
+    match precedence(first) {
+        level if precedence(second) > level => false,
+        level if precedence(second) < level => true,
+        Precedence::Equality => false,
+        Precedence::Relational => takes_type(first) != takes_type(second),
+        _ => true,
+    }
+}
+
 pub(super) fn is_assignment(kind: Kind) -> bool {
     (Kind::Eq..=Kind::GtGtGtEq).contains(&kind)
 }

@@ -52,8 +52,9 @@ impl Parser<'_> {
                 if kind != ParameterKind::Positional {
                     return parameters.extend(this.optional_parameters(owner, kind));
                 }
+                let start = this.position;
                 parameters.push(this.parameter(owner, kind));
-                this.list_separator();
+                this.list_separator(start);
             }
         });
         parameters.into()
@@ -160,7 +161,10 @@ impl Parser<'_> {
             is_declaring && owner != ParameterOwner::Representation && written.all.contains(Modifiers::VAR);
         let mut allowed = Modifiers::empty();
         allowed.set(Modifiers::REQUIRED, kind == ParameterKind::Named);
-        allowed.set(Modifiers::COVARIANT, owner == ParameterOwner::Method || is_mutable_field);
+        allowed.set(
+            Modifiers::COVARIANT,
+            matches!(owner, ParameterOwner::Method | ParameterOwner::Constructor) || is_mutable_field,
+        );
         allowed.set(Modifiers::FINAL, takes_keyword);
         allowed.set(Modifiers::VAR, takes_keyword && owner != ParameterOwner::Representation);
         self.allow_modifiers(written, allowed, "this parameter")

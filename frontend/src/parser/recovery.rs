@@ -47,6 +47,11 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the parser has lost its way at or after `offset`.
+    pub(super) fn is_lost_since(&self, offset: u32) -> bool {
+        self.recovery.lost_at.is_some_and(|(_, lost_at)| lost_at >= offset)
+    }
+
     /// Reports an error, whatever came before.
     pub(super) fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.recovery.diagnostics.push(Diagnostic::error(code, self.source, span, message));
@@ -55,7 +60,9 @@ impl Parser<'_> {
     /// Reports code after which the parser can only guess.
     pub(super) fn syntax_error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         let is_still_lost = self.recovery.lost_at.is_some_and(|(position, _)| position == self.position);
-        if !is_still_lost {
+        // The lexer has reported the lack of each bracket that it adds.
+        let is_at_added_bracket = span.start == span.end && !self.recovery.lexical.is_empty();
+        if !is_still_lost && !is_at_added_bracket {
             self.error(code, span, message);
         }
         self.lose_way(span);
@@ -100,10 +107,7 @@ impl Parser<'_> {
     #[cold]
     pub(super) fn expected(&mut self, what: &str) {
         let token = self.token();
-        let is_repaired_bracket = token.span.start == token.span.end && !self.recovery.lexical.is_empty();
-        if is_repaired_bracket {
-            return self.lose_way(token.span);
-        }
+
         let message = match token.kind {
             Kind::Identifier => format!("expected {what}, but found `{}`", token.name),
             kind => format!("expected {what}, but found {}", kind.description()),
@@ -155,11 +159,18 @@ impl Parser<'_> {
         }
     }
 
-    /// Skips to the next line or past the next `;`.
-    pub(super) fn skip_line(&mut self) {
-        while !self.kind().is_closer() && !self.at_line_start() && !self.eat(Kind::Semicolon) {
+    /// Like [`Self::skip_until`], but stops at the next line too, and keeps quiet about the token that it stops at.
+    pub(super) fn skip_line_until(&mut self, stops: impl Fn(Kind) -> bool) {
+        while !self.kind().is_closer() && !self.at_line_start() && !stops(self.kind()) {
             self.skip();
         }
+        self.lose_way(self.previous_span());
+    }
+
+    /// Skips to the next line or past the next `;`.
+    pub(super) fn skip_line(&mut self) {
+        self.skip_line_until(|kind| kind == Kind::Semicolon);
+        self.eat(Kind::Semicolon);
     }
 
     /// Parses items until `stops` accepts the next token or the brackets close, skipping what starts no item.

@@ -11,9 +11,6 @@ use crate::hir::{
 };
 use crate::lexer::Kind;
 
-/// The modifiers that a local variable can have.
-pub(super) const LOCAL_MODIFIERS: Modifiers = Modifiers::LATE.union(Modifiers::KEYWORDS);
-
 impl Parser<'_> {
     pub(super) fn add_stmt(&mut self, kind: StmtKind, start: u32) -> StmtId {
         let span = self.span_from(start);
@@ -23,6 +20,9 @@ impl Parser<'_> {
     /// `{ ... }`, or an empty block in place of a missing one.
     pub(super) fn block(&mut self) -> StmtId {
         let start = self.start();
+        if !self.at(Kind::OpenBrace) {
+            self.expected_after("a block in `{...}`");
+        }
         let statements = self.within(Kind::OpenBrace, |this| this.statements(|_| false)).unwrap_or_default();
         self.add_stmt(StmtKind::Block(statements), start)
     }
@@ -173,7 +173,8 @@ impl Parser<'_> {
             self.require_body(function, name.span);
             return StmtKind::Function(Box::new(LocalFunction { metadata, name, function }));
         }
-        let modifiers = self.variable_modifiers(&modifiers, LOCAL_MODIFIERS, "a local variable", ty, name);
+        let modifiers =
+            self.variable_modifiers(&modifiers, Modifiers::LATE | Modifiers::KEYWORDS, "a local variable", ty, name);
         self.terminated(|this| {
             StmtKind::Variables(Box::new(LocalVariables { metadata, variables: this.variables(modifiers, ty, name) }))
         })

@@ -54,7 +54,8 @@ impl Parser<'_> {
         let start = self.start();
         let mut kind = match self.kind() {
             Kind::Function if self.at_function_suffix(place) => self.function_suffix(None),
-            kind if kind.is_identifier() => self.named_type(place != Place::InExpression),
+            _ if self.after_type_name(self.position).is_some() => self.named_type(place != Place::InExpression),
+            kind if kind.is_identifier() => self.built_in_as_type(),
             Kind::Void => {
                 self.bump();
                 TypeKind::Void
@@ -76,11 +77,20 @@ impl Parser<'_> {
     }
 
     #[cold]
+    fn built_in_as_type(&mut self) -> TypeKind {
+        let message = format!("the built-in identifier {} is not a type", self.kind().description());
+        self.error(KEYWORD_AS_NAME, self.span(), message);
+        self.named_type(false);
+        TypeKind::Error
+    }
+
+    #[cold]
     fn missing_type(&mut self) -> TypeKind {
         self.expected("a type");
         let is_meant_as_type =
             self.kind().is_reserved_word() || matches!(self.kind(), Kind::Int | Kind::Double | Kind::String);
-        if is_meant_as_type && !self.at_line_start() && !matches!(self.kind(), Kind::With | Kind::Extends) {
+        if is_meant_as_type && !self.at_line_start() && !matches!(self.kind(), Kind::With | Kind::Extends | Kind::Catch)
+        {
             self.bump();
         }
         TypeKind::Error
@@ -125,17 +135,13 @@ impl Parser<'_> {
     /// `prefix.Name<T>`. Unless `is_any_angle_ours`, a `<` without a `>` is left as an operator.
     pub(super) fn named_type(&mut self, is_any_angle_ours: bool) -> TypeKind {
         let has_prefix = self.peek(1) == Kind::Dot && self.peek(2).is_identifier();
-        let is_built_in = self.after_type_name(self.position).is_none();
-        if is_built_in {
-            let message = format!("the built-in identifier {} is not a type", self.kind().description());
-            self.error(KEYWORD_AS_NAME, self.span(), message);
-        }
+
         let first = self.identifier();
         let (prefix, name) =
             if has_prefix && self.eat(Kind::Dot) { (Some(first), self.identifier()) } else { (None, first) };
         let has_arguments = self.at(Kind::Lt) && (is_any_angle_ours || self.token().partner != 0);
         let arguments = if has_arguments { self.type_arguments() } else { Box::default() };
-        if is_built_in { TypeKind::Error } else { TypeKind::Named { prefix, name, arguments } }
+        TypeKind::Named { prefix, name, arguments }
     }
 
     fn record_type(&mut self) -> TypeKind {
@@ -181,7 +187,7 @@ impl Parser<'_> {
         self.angled(|this| this.type_parameter(false))
     }
 
-    /// The type parameters of a class, a mixin or an enum.
+    /// The type parameters of a class, a mixin, an enum or an extension type.
     pub(super) fn class_type_parameters(&mut self) -> Box<[TypeParameter]> {
         self.angled(|this| this.type_parameter(true))
     }
@@ -223,7 +229,7 @@ impl Parser<'_> {
         let word = self.word();
         self.require(feature, word.span);
         if !is_of_class {
-            let message = format!("only a type parameter of a class, a mixin or an enum can be `{}`", word.name);
+            let message = format!("a type parameter of a function, an alias or an extension cannot be `{}`", word.name);
             self.error(INVALID_MODIFIER, word.span, message);
         }
         is_of_class && self.has(feature)
