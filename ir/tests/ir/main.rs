@@ -1,0 +1,13 @@
+//! Tests of `oche-ir` through its public interface, on modules built by hand.
+
+mod damaged;
+mod dispatch;
+mod documentation;
+mod format;
+mod link;
+mod properties;
+mod subtyping;
+mod support;
+mod text;
+mod type_operations;
+mod verify;
