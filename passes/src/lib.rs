@@ -1,7 +1,15 @@
 //! Internal to oche: the passes from HIR to IR.
 
+pub mod constants;
 pub mod declarations;
+pub mod exhaustiveness;
+pub mod local;
+mod lower;
 pub mod outline;
 pub mod overrides;
+mod pipeline;
 pub mod top_level;
 pub mod typed;
+
+pub use local::{Fact, FactKind};
+pub use pipeline::{Goal, Options, Output, Pass, run};

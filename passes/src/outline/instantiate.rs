@@ -188,7 +188,7 @@ impl Outline<'_> {
         found
     }
 
-    fn position_polarity(&self, position: Position) -> Polarity {
+    pub(crate) fn position_polarity(&self, position: Position) -> Polarity {
         match position {
             Position::Covariant => Polarity::COVARIANT,
             Position::Parameter => Polarity::CONTRAVARIANT,

@@ -4,6 +4,7 @@
 //! `Let`s and jumps have labels. What needs more than types to take apart is left for lowering: null-aware operators,
 //! cascades, collection elements, `for`-`in`, patterns and extension members.
 
+mod dump;
 mod expr;
 mod pattern;
 mod stmt;
@@ -11,6 +12,7 @@ mod stmt;
 use cranelift_entity::PrimaryMap;
 use oche_ir::{FunctionKind, MemberId, Name, Span, Type, VariableId};
 
+pub(crate) use dump::dump;
 pub use expr::*;
 pub use pattern::*;
 pub use stmt::*;
@@ -28,6 +30,8 @@ pub struct Body<'a> {
     pub constants: Vec<&'a Expr<'a>>,
     /// Each switch, for the checks that need the values of constants.
     pub switches: Vec<SwitchCases<'a>>,
+    /// The entries of each map pattern, whose keys must differ.
+    pub map_patterns: Vec<&'a [(&'a Expr<'a>, Pattern<'a>)]>,
 }
 
 /// A parameter, local variable or temporary.

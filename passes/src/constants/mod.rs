@@ -1,0 +1,215 @@
+//! Constants: the check that an expression is one, and its value.
+//!
+//! A constant is lowered to the IR and evaluated there. What it needs from other members is inferred, lowered and
+//! evaluated on demand, and kept. No thread waits for another: two may work out the same value, and will agree.
+//! A fault is reported by the member that it is in, and fails silently whatever depends on it.
+
+pub mod codes;
+mod collections;
+mod demand;
+mod evaluate;
+mod form;
+mod instances;
+mod keys;
+mod operators;
+mod table;
+mod template;
+
+use std::sync::{Arc, OnceLock};
+
+use oche_frontend::{Code, Diagnostic};
+use oche_ir::{ClassId, Constant, ConstantId, MemberFlags, MemberId, MemberKind, SourceId, Span, Type, TypeKind};
+use rustc_hash::FxHashMap;
+
+use self::evaluate::Evaluator;
+use self::form::Form;
+use self::table::Table;
+use self::template::{Layout, Template};
+use crate::outline::{Outline, ParameterKey};
+use crate::typed::{Body, Expr, ExprKind, StmtKind};
+
+/// The constants of a program, shared by all threads.
+pub(crate) struct Constants<'a> {
+    pub(crate) outline: &'a Outline<'a>,
+    table: Table,
+    /// The value of each member that is a constant variable.
+    variables: Box<[OnceLock<Outcome>]>,
+    templates: Box<[OnceLock<Box<Template>>]>,
+    layouts: Box<[OnceLock<Layout>]>,
+}
+
+type Outcome<T = ConstantId> = Result<T, Failure>;
+
+/// Why a constant has no value.
+#[derive(Clone)]
+enum Failure {
+    /// For an error that is reported elsewhere.
+    Reported,
+    Fault(Arc<Fault>),
+    /// The constants of these members depend on each other in a circle.
+    Cycle(Arc<[MemberId]>),
+}
+
+/// A step of an evaluation that cannot be taken.
+struct Fault {
+    code: Code,
+    source: SourceId,
+    span: Span,
+    message: String,
+}
+
+/// The values of the outermost constants of one typed tree.
+#[derive(Default)]
+pub(crate) struct Values(FxHashMap<*const (), ConstantId>);
+
+impl Values {
+    /// The value of a [`ExprKind::Const`], unless it has an error.
+    pub(crate) fn get(&self, constant: &Expr<'_>) -> Option<ConstantId> {
+        self.0.get(&Values::key(constant)).copied()
+    }
+
+    /// A `Const` node may be copied, so it is known by the address of what it wraps.
+    fn key(constant: &Expr<'_>) -> *const () {
+        match constant.kind {
+            ExprKind::Const(inner) => std::ptr::from_ref(inner).cast(),
+            _ => std::ptr::null(),
+        }
+    }
+}
+
+impl<'a> Constants<'a> {
+    pub(crate) fn new(outline: &'a Outline<'a>) -> Constants<'a> {
+        fn cells<T>(count: usize) -> Box<[OnceLock<T>]> {
+            (0..count).map(|_| OnceLock::new()).collect()
+        }
+        Constants {
+            outline,
+            table: Table::default(),
+            variables: cells(outline.members.len()),
+            templates: cells(outline.members.len()),
+            layouts: cells(outline.classes.len()),
+        }
+    }
+
+    /// Checks and evaluates the constants of a member, or of a file's annotations. `diagnostics` holds those of
+    /// inferring `body`, and gets the new ones.
+    pub(crate) fn check_body(
+        &self,
+        source: SourceId,
+        member: Option<MemberId>,
+        body: &Body<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Values {
+        let mut values = Values::default();
+        let mut errors: Vec<u32> = diagnostics.iter().filter(|it| it.is_error()).map(|it| it.span.start).collect();
+        errors.sort_unstable();
+        let has_error = |span: Span| {
+            errors.get(errors.partition_point(|&error| error < span.start)).is_some_and(|&error| span.contains(error))
+        };
+        for &constant in &body.constants {
+            if !Form::new(self.outline, source, body, &values, diagnostics).constant(constant)
+                || has_error(constant.span)
+            {
+                continue;
+            }
+            match Evaluator::new(self).typed_constant(source, member, body, &values, constant) {
+                Ok(value) => _ = values.0.insert(Values::key(constant), value),
+                Err(failure) => diagnostics.extend(self.diagnose(failure, source, member, constant.span)),
+            }
+        }
+        if let Some(member) = member {
+            self.check_member(member, body, &values, diagnostics);
+        }
+        keys::check(self, source, body, &values, diagnostics);
+        values
+    }
+
+    fn check_member(&self, member: MemberId, body: &Body<'_>, values: &Values, diagnostics: &mut Vec<Diagnostic>) {
+        let info = &self.outline.members[member];
+        if let Some(code) = body.function.and_then(|function| function.body)
+            && self.runs_in_constants(member)
+        {
+            Form::new(self.outline, info.source, body, values, diagnostics).initializers(info.kind, code);
+        }
+        // Whoever needs a constant variable from now on does not have to infer it again.
+        if info.kind == MemberKind::Field
+            && info.flags.contains(MemberFlags::CONST)
+            && let Some(value) = initializer(body).and_then(|constant| values.get(constant))
+        {
+            _ = self.variables[member.as_u32() as usize].set(Ok(value));
+        }
+    }
+
+    /// Whether the member's code runs when a constant is created: it is a constant constructor, or the initializer of
+    /// a field in a class that has one.
+    fn runs_in_constants(&self, member: MemberId) -> bool {
+        let info = &self.outline.members[member];
+        match info.kind {
+            MemberKind::Constructor => info.flags.contains(MemberFlags::CONST),
+            MemberKind::Field if info.is_instance() && !info.flags.contains(MemberFlags::LATE) => {
+                info.class().is_some_and(|class| self.layout(class).has_constant_constructor)
+            }
+            _ => false,
+        }
+    }
+
+    fn diagnose(&self, failure: Failure, source: SourceId, member: Option<MemberId>, span: Span) -> Option<Diagnostic> {
+        match failure {
+            Failure::Reported => None,
+            Failure::Fault(fault) => {
+                let error = Diagnostic::error(fault.code, source, span, &fault.message);
+                let is_elsewhere = (fault.source, fault.span) != (source, span);
+                Some(if is_elsewhere {
+                    error.related(fault.source, fault.span, "evaluation fails here")
+                } else {
+                    error
+                })
+            }
+            Failure::Cycle(members) => {
+                let position = members.iter().position(|&it| Some(it) == member)?;
+                let error = Diagnostic::error(codes::CYCLIC_CONSTANT, source, span, "this constant depends on itself");
+                let next = &self.outline.members[members[(position + 1) % members.len()]];
+                Some(if members.len() > 1 { error.related(next.source, next.span, "it needs this") } else { error })
+            }
+        }
+    }
+
+    /// The value of a constant variable or an enum's value, unless it has an error.
+    pub(crate) fn variable(&self, member: MemberId) -> Option<ConstantId> {
+        Evaluator::new(self).variable(member).ok()
+    }
+
+    /// The default value of a parameter if it has one that is a `ty`, and otherwise `null`.
+    pub(crate) fn default_value(&self, member: MemberId, parameter: ParameterKey, ty: Type) -> ConstantId {
+        Evaluator::new(self).inherited_default(member, parameter, ty).unwrap_or_else(|_| self.intern(Constant::Null))
+    }
+
+    fn layout(&self, class: ClassId) -> &Layout {
+        self.layouts[class.as_u32() as usize].get_or_init(|| Layout::new(self.outline, class))
+    }
+
+    fn template(&self, member: MemberId) -> &Template {
+        self.templates[member.as_u32() as usize].get_or_init(|| Box::new(Template::new(self, member)))
+    }
+}
+
+/// The type with each `T*` in it read as `T`.
+pub(crate) fn without_legacy(ty: Type) -> Type {
+    match ty.kind() {
+        _ if !ty.has_legacy() => ty,
+        TypeKind::Legacy(inner) => without_legacy(inner),
+        _ => ty.map_parts(|part, _| without_legacy(part)),
+    }
+}
+
+/// The expression that a field's function returns.
+fn initializer<'a>(body: &Body<'a>) -> Option<&'a Expr<'a>> {
+    match body.function?.body?.kind {
+        StmtKind::Return(value) => value,
+        StmtKind::Block([only]) => match only.kind {
+            StmtKind::Return(value) => value,
+            _ => None,
+        },
+        _ => None,
+    }
+}

@@ -1,0 +1,126 @@
+//! What the evaluator keeps of a member and of a class, once their typed trees are gone.
+
+use std::sync::OnceLock;
+
+use bumpalo::Bump;
+use oche_ir::{Body, ClassId, ExprId, MemberFlags, MemberId, MemberKind, SourceId, Type};
+
+use super::form::Form;
+use super::{Constants, Outcome, Values, initializer};
+use crate::local::Sink;
+use crate::lower::{self, Builder, Lowerer, Pending};
+use crate::outline::{Origin, Outline};
+use crate::typed::{self, ExprKind};
+
+/// A member's parameters, and its code if that runs in constants, with the constants in them not yet evaluated.
+pub(super) struct Template {
+    pub(super) member: MemberId,
+    pub(super) source: SourceId,
+    /// Empty if the member has no function, or has an error.
+    pub(super) body: Body,
+    pub(super) has_error: bool,
+    /// Whether `body` has the member's code, and not only its parameters.
+    pub(super) has_code: bool,
+    /// For a redirecting factory, its target and the type arguments for that.
+    redirection: Option<(MemberId, Vec<Type>)>,
+    /// The outermost constants of `body`, in the order of their ids.
+    pub(super) constants: Vec<(ExprId, Pending, OnceLock<Outcome>)>,
+}
+
+impl Template {
+    pub(super) fn new(constants: &Constants<'_>, member: MemberId) -> Template {
+        let (outline, arena, values) = (constants.outline, Bump::new(), Values::default());
+        let info = &outline.members[member];
+        let mut sink = Sink::default();
+        let typed = lower::infer_or_synthesize(outline, member, &arena, &mut sink);
+        let code = typed.function.and_then(|function| function.body).filter(|_| constants.runs_in_constants(member));
+        let (has_error, has_code) = (!is_well_formed(outline, member, &typed, code, sink), code.is_some());
+
+        let ir = Builder::new(outline, info.span);
+        let mut lowerer = Lowerer::new(&ir, constants, Some(member), &typed, &values);
+        if let Some(function) = typed.function.filter(|_| !has_error) {
+            lowerer.root_function(member, function, code);
+        }
+        let constants = lowerer.into_pending().into_iter().map(|(id, it)| (id, it, OnceLock::new())).collect();
+        let redirection = redirection(&typed).filter(|_| is_redirecting_factory(outline, member) && !has_error);
+        Template { member, source: info.source, body: ir.finish(), has_error, has_code, redirection, constants }
+    }
+}
+
+/// Whether the default values and `code` can be evaluated. The member's own check reports why not.
+fn is_well_formed(
+    outline: &Outline<'_>,
+    member: MemberId,
+    typed: &typed::Body<'_>,
+    code: Option<&typed::Stmt<'_>>,
+    mut sink: Sink,
+) -> bool {
+    let (info, values) = (&outline.members[member], Values::default());
+    if sink.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+        return false;
+    }
+    let ignored = &mut sink.diagnostics;
+    let Some(code) = code else {
+        let mut parameters = typed.function.iter().flat_map(|function| function.parameters);
+        return parameters.all(|parameter| match parameter.default {
+            typed::DefaultValue::Written(it) => Form::new(outline, info.source, typed, &values, ignored).constant(it),
+            _ => true,
+        });
+    };
+    typed.constants.iter().all(|constant| Form::new(outline, info.source, typed, &values, ignored).constant(constant))
+        && Form::new(outline, info.source, typed, &values, ignored).initializers(info.kind, code)
+}
+
+fn is_redirecting_factory(outline: &Outline<'_>, member: MemberId) -> bool {
+    matches!(outline.members[member].origin, Origin::Constructor(constructor) if constructor.redirection.is_some())
+}
+
+fn redirection(typed: &typed::Body<'_>) -> Option<(MemberId, Vec<Type>)> {
+    match initializer(typed)?.kind {
+        ExprKind::New { constructor, arguments, .. } => Some((constructor, arguments.types.to_vec())),
+        _ => None,
+    }
+}
+
+impl Constants<'_> {
+    /// The constructor that a redirecting factory calls, with its type arguments when the factory's are `types`.
+    pub(super) fn redirect(&self, factory: MemberId, types: &[Type]) -> Option<(MemberId, Vec<Type>)> {
+        if !is_redirecting_factory(self.outline, factory) {
+            return None;
+        }
+        let (target, arguments) = self.template(factory).redirection.as_ref()?;
+        let variables = self.outline.owner_type_parameters(self.outline.members[factory].owner);
+        Some((*target, arguments.iter().map(|argument| argument.substitute(variables, types)).collect()))
+    }
+
+    /// Where the redirections from a factory end, if it redirects. Those of the platform are the backend's to make.
+    pub(crate) fn final_target(&self, factory: MemberId, types: &[Type]) -> Option<(MemberId, Vec<Type>)> {
+        let step = |factory: MemberId, types: &[Type]| {
+            let is_platform = self.outline.program.libraries[self.outline.members[factory].library].is_platform;
+            if is_platform { None } else { self.redirect(factory, types) }
+        };
+        let chain = std::iter::successors(step(factory, types), |(factory, types)| step(*factory, types));
+        chain.take(self.outline.members.len()).last()
+    }
+}
+
+/// What a class adds to its instances.
+pub(super) struct Layout {
+    /// The instance fields that it declares and stores.
+    pub(super) fields: Vec<MemberId>,
+    pub(super) has_constant_constructor: bool,
+}
+
+impl Layout {
+    pub(super) fn new(outline: &Outline<'_>, class: ClassId) -> Layout {
+        let members = || outline.classes[class].members.iter().map(|&id| (id, &outline.members[id]));
+        let is_stored = |flags: MemberFlags| !flags.intersects(MemberFlags::ABSTRACT | MemberFlags::EXTERNAL);
+        let fields =
+            members().filter(|(_, it)| it.kind == MemberKind::Field && it.is_instance() && is_stored(it.flags));
+        Layout {
+            fields: fields.map(|(id, _)| id).collect(),
+            has_constant_constructor: members()
+                .any(|(_, it)| it.kind == MemberKind::Constructor && it.flags.contains(MemberFlags::CONST)),
+        }
+    }
+}

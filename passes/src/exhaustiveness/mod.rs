@@ -1,0 +1,89 @@
+//! Exhaustiveness: whether the cases of a switch cover every value of its type, and if not, a value that they miss.
+//!
+//! Patterns are lifted to spaces (`space`), a type is split into the parts that make it up (`expand`), and the search
+//! (`search`) looks for a part that no case covers.
+
+pub mod codes;
+mod expand;
+mod search;
+mod space;
+mod witness;
+
+use std::cell::Cell;
+
+use bumpalo::Bump;
+use oche_frontend::Diagnostic;
+use oche_ir::{SourceId, Type, TypeSystem};
+
+use crate::constants::{Constants, Values, without_legacy};
+use crate::outline::Outline;
+use crate::typed::{Body, SwitchCases};
+
+/// The most times that one switch may have a case compared with a part of its type. The question is NP-hard.
+const MAX_STEPS: usize = 200_000_000;
+
+/// The check of one switch.
+struct Checker<'a> {
+    outline: &'a Outline<'a>,
+    types: TypeSystem<'a>,
+    constants: &'a Constants<'a>,
+    values: &'a Values,
+    arena: &'a Bump,
+    steps: Cell<usize>,
+}
+
+/// Why a check has no answer.
+enum Undecided {
+    /// A type, a pattern or a constant has an error, which is reported elsewhere.
+    Reported,
+    TooComplex,
+}
+
+/// Reports each switch of the body that must be exhaustive and is not.
+pub(crate) fn check(
+    constants: &Constants<'_>,
+    source: SourceId,
+    body: &Body<'_>,
+    values: &Values,
+    arena: &Bump,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let outline = constants.outline;
+    for switch in body.switches.iter().filter(|switch| switch.must_be_exhaustive) {
+        let checker = Checker { outline, types: outline.types(), constants, values, arena, steps: Cell::new(0) };
+        let error = |code, message: String| Diagnostic::error(code, source, switch.span, message);
+        diagnostics.extend(match checker.missing_case(switch) {
+            Ok(None) | Err(Undecided::Reported) => None,
+            Ok(Some(witness)) => {
+                let ty = outline.types().display(switch.scrutinee);
+                let message = format!("this switch does not cover every `{ty}`: no case matches `{witness}`");
+                let mut error = error(codes::NOT_EXHAUSTIVE, message);
+                if switch.cases.iter().any(|case| case.guard.is_some()) {
+                    error = error.note("a case with a `when` guard does not count, since the guard may be false");
+                }
+                Some(error.hint(format!("add a case for `{witness}`")))
+            }
+            Err(Undecided::TooComplex) => {
+                let message = "this switch has too many combinations to check that it covers them all";
+                Some(error(codes::SWITCH_TOO_COMPLEX, message.into()).hint("end it with a case for `_`"))
+            }
+        });
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// A pattern for values that no case matches, if there are any.
+    fn missing_case(&self, switch: &SwitchCases<'_>) -> Result<Option<String>, Undecided> {
+        let unguarded = switch.cases.iter().filter(|case| case.guard.is_none());
+        let cases = unguarded.map(|case| self.lift(case.pattern)).collect::<Result<Vec<_>, _>>()?;
+        self.uncovered(self.erase(switch.scrutinee)?, &cases)
+    }
+
+    /// Values have no extension types at run time, and the check treats `T*` as `T`.
+    fn erase(&self, ty: Type) -> Result<Type, Undecided> {
+        match without_legacy(self.types.erase(ty)) {
+            ty if ty.has_invalid() => Err(Undecided::Reported),
+            ty => Ok(ty),
+        }
+    }
+}

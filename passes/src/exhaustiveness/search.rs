@@ -1,0 +1,115 @@
+//! The search for values that no case matches.
+//!
+//! It works on a table with a column for each value still to be looked at, and a row for each case that has matched
+//! so far. Taking a value apart replaces its column by one for each property that some case asks about.
+
+use oche_ir::Type;
+use rustc_hash::FxHashSet;
+
+use super::expand::Part;
+use super::space::{ANYTHING, Key, Property, Restriction, Space, Union};
+use super::{Checker, MAX_STEPS, Undecided};
+use crate::outline::with_stack;
+
+/// What one case asks of each column. The last column is the next one to look at.
+type Row<'a> = Vec<Union<'a>>;
+
+/// If some values match no row: a pattern for each column that together match only such values.
+type Search = Result<Option<Vec<String>>, Undecided>;
+
+impl<'a> Checker<'a> {
+    /// A pattern for values of the type that are in none of the unions, if there are any.
+    pub(super) fn uncovered(&self, ty: Type, cases: &[Union<'a>]) -> Result<Option<String>, Undecided> {
+        let rows: Vec<Row<'a>> = cases.iter().map(|&case| vec![case]).collect();
+        let witness = self.search(&[ty], &rows)?.and_then(|mut patterns| patterns.pop());
+        Ok(witness)
+    }
+
+    fn search(&self, columns: &[Type], rows: &[Row<'a>]) -> Search {
+        if rows.iter().any(|row| row.iter().rev().all(|union| union.iter().any(Space::is_anything))) {
+            return Ok(None);
+        }
+        match columns.split_last() {
+            Some((&ty, others)) => self.split(Part::of(ty), &mut Vec::new(), others, rows),
+            None => Ok(Some(Vec::new())),
+        }
+    }
+
+    /// Searches `part`, whose values also have each of the types in `wholes`, as the last column.
+    fn split(&self, part: Part, wholes: &mut Vec<Type>, others: &[Type], rows: &[Row<'a>]) -> Search {
+        self.steps.set(self.steps.get() + (rows.len() + 1) * (others.len() + 1));
+        if self.steps.get() > MAX_STEPS {
+            return Err(Undecided::TooComplex);
+        }
+        let spaces = || rows.iter().flat_map(|row| row.last().copied().unwrap_or_default());
+        // Splitting gains nothing where no case tells the parts apart, and would double the work for each `bool`.
+        let is_uniform = spaces().all(|it| it.properties.is_empty() && self.covers(it, part, wholes));
+        if is_uniform && (!rows.is_empty() || !others.is_empty()) && self.is_inhabited(part)? {
+            return with_stack(|| self.filter(part, wholes, others, rows));
+        }
+        let Some(parts) = self.expand(part, list_length(spaces()))? else {
+            return with_stack(|| self.filter(part, wholes, others, rows));
+        };
+        wholes.push(part.ty);
+        let searches = parts.into_iter().map(|part| with_stack(|| self.split(part, wholes, others, rows)));
+        let found = searches.filter_map(Result::transpose).next().transpose();
+        wholes.pop();
+        found
+    }
+
+    fn is_inhabited(&self, part: Part) -> Result<bool, Undecided> {
+        let Some(parts) = self.expand(part, None)? else { return Ok(true) };
+        let mut answers = parts.into_iter().map(|part| with_stack(|| self.is_inhabited(part)));
+        answers.find(|answer| !matches!(answer, Ok(false))).unwrap_or(Ok(false))
+    }
+
+    /// Whether every value of the part is in the space, if its properties match.
+    fn covers(&self, space: &Space<'_>, part: Part, wholes: &[Type]) -> bool {
+        part.restriction.is_subset_of(space.restriction)
+            && (!space.excludes_null || self.types.is_non_nullable(part.ty))
+            && [part.ty].iter().chain(wholes).any(|&ty| self.types.is_subtype(ty, space.ty))
+    }
+
+    /// Keeps the rows that cover the part, and goes on with the properties that they ask about.
+    fn filter(&self, part: Part, wholes: &[Type], others: &[Type], rows: &[Row<'a>]) -> Search {
+        let mut kept: Vec<(&Space<'a>, &[Union<'a>])> = Vec::new();
+        for (union, rest) in rows.iter().filter_map(|row| row.split_last()) {
+            kept.extend(union.iter().filter(|space| self.covers(space, part, wholes)).map(|space| (space, rest)));
+        }
+        let mut seen = FxHashSet::default();
+        let asked = kept.iter().flat_map(|(space, _)| space.properties);
+        let properties: Vec<&Property<'a>> = asked.filter(|property| seen.insert(property.key)).collect();
+
+        let mut columns = others.to_vec();
+        for property in properties.iter().rev() {
+            columns.push(self.property_type(part.ty, property)?);
+        }
+        let unpack = |&(space, rest): &(&Space<'a>, &[Union<'a>])| {
+            let union_of = |key| space.properties.iter().find(|it| it.key == key).map_or(ANYTHING, |it| it.union);
+            rest.iter().copied().chain(properties.iter().rev().map(|property| union_of(property.key))).collect()
+        };
+        let rows: Vec<Row<'a>> = kept.iter().map(unpack).collect();
+        let Some(mut patterns) = self.search(&columns, &rows)? else { return Ok(None) };
+        let inner = patterns.split_off(others.len()).into_iter().rev();
+        let inner: Vec<(Key, String)> = properties.iter().map(|property| property.key).zip(inner).collect();
+        patterns.push(self.witness(part, &inner, !wholes.is_empty() || others.is_empty() && kept.is_empty()));
+        Ok(Some(patterns))
+    }
+}
+
+/// The length from which the list patterns among the spaces treat all lists alike, if there are any.
+fn list_length<'s>(spaces: impl Iterator<Item = &'s Space<'s>>) -> Option<usize> {
+    let (mut head, mut tail, mut has_list) = (0, 0, false);
+    for space in spaces.filter(|space| matches!(space.restriction, Restriction::Arity { .. })) {
+        has_list = true;
+        for property in space.properties {
+            match property.key {
+                Key::Head(index) => head = head.max(index + 1),
+                Key::Tail(after) => tail = tail.max(after + 1),
+                _ => {}
+            }
+        }
+    }
+    // With only `[]` to go by, the empty list still differs from the others.
+    has_list.then_some((head + tail).max(1))
+}

@@ -1,0 +1,150 @@
+//! Puts the outline, the lowered bodies and the constants together as a module. Ids carry over unchanged.
+
+use oche_ir::{
+    Body, Class, ClassId, ClassKind, Constant, Hierarchy, Library, LibraryId, Member, MemberFlags, MemberId,
+    MemberKind, MemberName, Module, Name, Source,
+};
+use rayon::prelude::*;
+
+use super::forwarders::{self, Addition};
+use super::{Builder, covariance, signatures};
+use crate::constants::Constants;
+use crate::outline::{self, Origin, Outline, Owner, ParameterKey};
+
+/// The module of the whole program, given the bodies of the members that have one. The members of a library for which
+/// `is_compiled` is false are left to the backend.
+pub(crate) fn assemble(
+    constants: &Constants<'_>,
+    bodies: Vec<(MemberId, Body)>,
+    is_compiled: &(dyn Fn(LibraryId) -> bool + Sync),
+) -> Module {
+    let outline = constants.outline;
+    let program = outline.program;
+    let mut module = Module::default();
+    let sources = program.files.values().collect::<Vec<_>>().into_par_iter();
+    let sources: Vec<Source> = sources.map(|file| Source::new(file.uri.clone(), file.line_starts().to_vec())).collect();
+    module.sources = sources.into();
+    module.libraries = program.libraries.values().map(|library| Library::new(library.uri.clone())).collect();
+    module.classes = outline.classes.keys().map(|id| class(outline, id)).collect();
+    let ids = (0..outline.members.len() as u32).into_par_iter().map(MemberId::from_u32);
+    module.members = ids.map(|id| member(outline, id, is_compiled)).collect::<Vec<Member>>().into();
+    bodies.into_iter().for_each(|(id, body)| module.members[id].body = Some(body));
+    module.main = program.roots.first().and_then(|&root| outline.exported(root, Name::MAIN).member());
+    module.main = module.main.filter(|&main| outline.members[main].kind == MemberKind::Method);
+
+    let classes: Vec<ClassId> = outline.classes.keys().filter(|&id| is_compiled(outline.classes[id].library)).collect();
+    let additions: Vec<Addition> =
+        classes.par_iter().flat_map_iter(|&id| forwarders::additions(constants, id)).collect();
+    additions.into_iter().for_each(|addition| add(outline, &mut module, addition));
+    add_constants(constants, &mut module);
+    module
+}
+
+fn class(outline: &Outline<'_>, id: ClassId) -> Class {
+    let info = &outline.classes[id];
+    let kind = match info.kind {
+        outline::ClassKind::Class => ClassKind::Class,
+        outline::ClassKind::Mixin => ClassKind::Mixin,
+        outline::ClassKind::Enum => ClassKind::Enum,
+        outline::ClassKind::ExtensionType => ClassKind::ExtensionType { representation: outline.representation(id) },
+    };
+    let mut class = Class::new(info.name, info.library, kind, info.source, info.span);
+    class.is_abstract = info.is_abstract();
+    class.type_parameters = info.type_parameters.clone();
+    class.variances = (0..info.type_parameters.len()).map(|index| outline.variance(id, index)).collect();
+    class.superclass = info.superclass;
+    class.mixin = info.mixin;
+    class.interfaces = info.on.iter().chain(&info.interfaces).copied().collect();
+    class.members = info.members.clone();
+    class
+}
+
+fn member(outline: &Outline<'_>, id: MemberId, is_compiled: impl Fn(LibraryId) -> bool) -> Member {
+    let info = &outline.members[id];
+    let takes_receiver = signatures::receiver_type(outline, id).is_some();
+    let in_extension_type =
+        info.class().is_some_and(|it| outline.classes[it].kind == outline::ClassKind::ExtensionType);
+    let kind = match info.kind {
+        _ if takes_receiver => MemberKind::Method,
+        MemberKind::Constructor if in_extension_type => MemberKind::Factory,
+        kind => kind,
+    };
+    let (name, ty) = (name(outline, id, takes_receiver), signatures::member_type(outline, id));
+    let mut member = Member::new(name, info.library, kind, ty, info.source, info.span);
+    member.class = info.class();
+    member.flags = if takes_receiver { info.flags & MemberFlags::EXTERNAL } else { info.flags };
+    member.flags.set(MemberFlags::STATIC, takes_receiver || kind != MemberKind::Constructor && !info.is_instance());
+    if kind == MemberKind::Field {
+        member.flags.set(MemberFlags::COVARIANT, outline.covariance(id).is_checked(ParameterKey::Positional(0)));
+    }
+    if matches!(info.origin, Origin::EnumValues | Origin::DefaultConstructor | Origin::Forwarder(_)) {
+        member.flags |= MemberFlags::SYNTHETIC;
+    }
+    let has_code = kind != MemberKind::Field || info.initializer().is_some() || info.flags.contains(MemberFlags::CONST);
+    if has_code && !info.is_abstract() && !is_compiled(info.library) {
+        member.flags |= MemberFlags::EXTERNAL;
+    }
+    member
+}
+
+/// The name in the IR, where extensions are gone and their setters are functions beside their getters.
+fn name(outline: &Outline<'_>, id: MemberId, takes_receiver: bool) -> MemberName {
+    let info = &outline.members[id];
+    let suffix = if takes_receiver && info.kind == MemberKind::Setter { "=" } else { "" };
+    let prefix = match info.owner {
+        Owner::Extension(extension) if outline.extensions[extension].name == Name::EMPTY => {
+            let position = outline.libraries[info.library].extensions.binary_search(&extension);
+            format!("_#{}.", position.unwrap_or_else(|position| position))
+        }
+        Owner::Extension(extension) => format!("{}.", outline.extensions[extension].name),
+        _ if suffix.is_empty() => return info.name,
+        _ => String::new(),
+    };
+    MemberName::new(Name::new(&format!("{prefix}{}{suffix}", info.name.text)), info.library)
+}
+
+fn add(outline: &Outline<'_>, module: &mut Module, addition: Addition) {
+    match addition {
+        Addition::Member(member) => {
+            let class = member.class;
+            let id = module.members.push(*member);
+            class.into_iter().for_each(|class| module.classes[class].members.push(id));
+        }
+        Addition::Checks(id, covariance) => {
+            let member = &mut module.members[id];
+            if member.kind == MemberKind::Field {
+                member.flags |= MemberFlags::COVARIANT;
+            } else if let Some(body) = member.body.take() {
+                let ir = Builder::resume(outline, body, member.span);
+                covariance::check_on_entry(&ir, &covariance);
+                member.body = Some(ir.finish());
+            }
+        }
+    }
+}
+
+/// Adds the constants, and a member for each function that only exists as one of them.
+fn add_constants(constants: &Constants<'_>, module: &mut Module) {
+    let outline = constants.outline;
+    let mut renamed = Vec::new();
+    // The default values of one such function may tear off another.
+    loop {
+        let mut functions = constants.alias_functions().split_off(renamed.len());
+        if functions.is_empty() {
+            break;
+        }
+        functions.sort_by_cached_key(|&(_, constructor, ty)| (constructor, outline.types().display(ty).to_string()));
+        for (provisional, constructor, ty) in functions {
+            let info = &outline.members[constructor];
+            let class = info.class().map_or(Name::EMPTY, |class| outline.classes[class].name);
+            let name = Name::new(&format!("{class}.{}#{}", info.name.text, renamed.len()));
+            let function = forwarders::alias_function(constants, constructor, ty, name);
+            renamed.push((provisional, module.members.push(function)));
+        }
+    }
+    let rename = |constant: &Constant| match *constant {
+        Constant::Function(id) => Constant::Function(renamed.iter().find(|it| it.0 == id).map_or(id, |it| it.1)),
+        _ => constant.clone(),
+    };
+    module.constants = constants.all().map(rename).collect();
+}

@@ -1,0 +1,115 @@
+//! Switch statements and expressions, as chains of tests.
+
+use oche_ir::{ExprId, LabelId, StmtId, StmtKind as Ir, Type, VariableId};
+
+use super::Lowerer;
+use super::invocations::Match;
+use crate::typed::{Case, Expr, SwitchGroup};
+
+/// Sound code never gets past the cases of an exhaustive switch, but a `null` from a legacy library does.
+const NO_CASE: &str = "No case of an exhaustive switch matched";
+
+/// How `continue` gets to a labelled case: it sets `selector` to `index`, and leaves the statement labelled `round`.
+#[derive(Clone, Copy)]
+pub(super) struct CaseEntry {
+    selector: VariableId,
+    index: usize,
+    round: LabelId,
+}
+
+/// A test, unless it always succeeds, and what it leads to.
+type Arm<T> = (Option<ExprId>, T);
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn switch_expression(
+        &mut self,
+        value: &'a Expr<'a>,
+        cases: &'a [(Case<'a>, &'a Expr<'a>)],
+        ty: Type,
+    ) -> ExprId {
+        let ir = self.ir;
+        let mut matching = Match::refutable(ir, self.expr(value));
+        let arms: Vec<Arm<ExprId>> = cases
+            .iter()
+            .map(|&(case, result)| (self.case_test(&mut matching, case, Vec::new()), self.expr(result)))
+            .collect();
+        let chain = arms.into_iter().rev().fold(None, |rest, (test, result)| {
+            let Some(test) = test else { return Some(result) };
+            Some(ir.conditional(test, result, rest.unwrap_or_else(|| ir.throw_state_error(NO_CASE)), ty))
+        });
+        let chain = chain.unwrap_or_else(|| ir.throw_state_error(NO_CASE));
+        ir.after(matching.into_prelude(), ir.retype(chain, ty))
+    }
+
+    pub(super) fn switch_statement(&mut self, value: &'a Expr<'a>, groups: &'a [SwitchGroup<'a>]) -> StmtId {
+        let ir = self.ir;
+        let is_exhaustive = self.exhaustive.contains(&ir.span.get().start);
+        let no_case = is_exhaustive.then(|| ir.run(ir.throw_state_error(NO_CASE)));
+        let mut matching = Match::refutable(ir, self.expr(value));
+        let tests: Vec<Option<ExprId>> = groups.iter().map(|group| self.group_test(&mut matching, group)).collect();
+        let mut stmts = matching.into_prelude();
+        if groups.iter().any(|group| group.label.is_some()) {
+            self.switch_with_labels(groups, tests, no_case, &mut stmts);
+        } else {
+            let arms = tests.into_iter().zip(groups).map(|(test, group)| (test, self.stmt(group.body))).collect();
+            stmts.extend(self.first_of(arms, no_case));
+        }
+        ir.block(stmts)
+    }
+
+    fn group_test(&mut self, matching: &mut Match<'a>, group: &'a SwitchGroup<'a>) -> Option<ExprId> {
+        let ir = self.ir;
+        for &(shared, _) in group.shared {
+            matching.hoist(ir, self.variable(shared));
+        }
+        let mut tests = Vec::new();
+        for (index, &case) in group.cases.iter().enumerate() {
+            let sources = group.shared.iter().filter_map(|&(shared, sources)| Some((shared, *sources.get(index)?)));
+            tests.push(self.case_test(matching, case, sources.collect()));
+        }
+        // The cases before `default` are still tried, since a getter or a guard may have an effect.
+        tests.extend(group.has_default.then_some(None));
+        match tests[..] {
+            [only] => only,
+            _ => tests.into_iter().map(|it| it.unwrap_or_else(|| ir.bool(true))).reduce(|a, b| ir.or(a, b)),
+        }
+    }
+
+    /// The `if`-`else` chain that runs the first arm whose test succeeds.
+    fn first_of(&self, arms: Vec<Arm<StmtId>>, otherwise: Option<StmtId>) -> Option<StmtId> {
+        let link = |rest, (test, body): Arm<StmtId>| test.map_or(body, |test| self.ir.stmt(Ir::If(test, body, rest)));
+        arms.into_iter().rev().fold(otherwise, |rest, arm| Some(link(rest, arm)))
+    }
+
+    /// Picks the number of a group, and then loops over the bodies for as long as one continues at another.
+    fn switch_with_labels(
+        &mut self,
+        groups: &'a [SwitchGroup<'a>],
+        tests: Vec<Option<ExprId>>,
+        no_case: Option<StmtId>,
+        stmts: &mut Vec<StmtId>,
+    ) {
+        let ir = self.ir;
+        let (selector, round, exit) = (ir.mutable_temporary(Type::INT), self.fresh_label(), self.fresh_label());
+        stmts.push(ir.declare(selector, ir.int(groups.len())));
+        let choices = tests.into_iter().enumerate().map(|(index, test)| (test, ir.set(selector, ir.int(index))));
+        stmts.extend(self.first_of(choices.collect(), no_case));
+
+        for (index, group) in groups.iter().enumerate() {
+            self.case_entries.extend(group.label.map(|label| (label, CaseEntry { selector, index, round })));
+        }
+        let is_selected = |index| Some(ir.equals(ir.get(selector), ir.int(index)));
+        let bodies = groups.iter().enumerate().map(|(index, it)| (is_selected(index), self.stmt(it.body))).collect();
+        let body = self.first_of(bodies, None).into_iter().chain([ir.stmt(Ir::Break(exit))]).collect();
+        let repeated = ir.stmt(Ir::While(ir.bool(true), ir.stmt(Ir::Labeled(round, ir.block(body)))));
+        stmts.push(ir.stmt(Ir::Labeled(exit, repeated)));
+    }
+
+    pub(super) fn continue_at(&self, label: LabelId) -> StmtId {
+        let ir = self.ir;
+        let Some(&CaseEntry { selector, index, round }) = self.case_entries.get(&label) else {
+            return ir.run(ir.invalid());
+        };
+        ir.block(vec![ir.set(selector, ir.int(index)), ir.stmt(Ir::Break(round))])
+    }
+}
