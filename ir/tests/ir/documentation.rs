@@ -4,7 +4,7 @@ use std::path::Path;
 
 /// The variants of the enum `name` in `source`.
 fn variants<'a>(source: &'a str, name: &str) -> Vec<&'a str> {
-    let (_, rest) = source.split_once(&format!("pub enum {name} {{")).unwrap();
+    let (_, rest) = source.split_once(&format!("pub enum {name}")).unwrap();
     let lines = rest.lines().take_while(|&line| line != "}").filter_map(|line| line.strip_prefix("    "));
     let starts = lines.filter(|line| line.starts_with(char::is_uppercase));
     starts.filter_map(|line| line.split(|c: char| !c.is_alphanumeric()).next()).collect()

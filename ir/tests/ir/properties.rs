@@ -77,9 +77,9 @@ fn subtyping_is_transitive_without_legacy_types() {
     let above: Vec<Vec<bool>> =
         all.iter().map(|&a| all.iter().map(|&b| index.types().is_subtype(a, b)).collect()).collect();
     let related = |a: usize| above[a].iter().enumerate().filter(|(_, holds)| **holds).map(|(b, _)| b);
-    for a in 0..all.len() {
+    for (a, above_a) in above.iter().enumerate() {
         for (b, c) in related(a).flat_map(|b| related(b).map(move |c| (b, c))) {
-            assert!(above[a][c], "{:?}", [a, b, c].map(|at| generator.world.show(all[at])));
+            assert!(above_a[c], "{:?}", [a, b, c].map(|at| generator.world.show(all[at])));
         }
     }
 }
