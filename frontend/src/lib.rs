@@ -12,6 +12,7 @@ pub mod platform;
 mod program;
 pub mod render;
 mod source;
+mod threads;
 
 pub use activity::{Activity, ActivityGuard};
 pub use diagnostic::{Code, Diagnostic, Severity};
@@ -19,3 +20,4 @@ pub use features::{Feature, Features, LanguageVersion};
 pub use loader::{LoadOptions, load, load_sources};
 pub use program::{Dependency, Library, LoadError, Program};
 pub use source::{Position, SourceFile};
+pub use threads::thread_pool;

@@ -4,6 +4,7 @@ mod human;
 mod json;
 mod sarif;
 
+use oche_ir::{SourceId, Span};
 use rustc_hash::FxHashSet;
 
 pub use human::human;
@@ -32,4 +33,12 @@ pub fn arrange<'a>(program: &Program, diagnostics: impl IntoIterator<Item = &'a 
     let mut arranged: Vec<_> = diagnostics.into_iter().filter(|diagnostic| seen.insert(key(diagnostic))).collect();
     arranged.sort_by_cached_key(|diagnostic| key(diagnostic));
     arranged
+}
+
+/// Orders `facts` by file and place, keeping one copy of a file that is in the program twice.
+pub fn arrange_facts<T>(program: &Program, facts: &mut Vec<T>, place: impl Fn(&T) -> (SourceId, Span)) {
+    let mut names = FxHashSet::default();
+    let is_first: Vec<bool> = program.files.values().map(|file| names.insert(file.name())).collect();
+    facts.retain(|fact| is_first[place(fact).0.as_u32() as usize]);
+    facts.sort_by_key(place);
 }
