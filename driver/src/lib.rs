@@ -1,1 +1,23 @@
-//! A Dart front end.
+//! A Dart front end: it infers every omitted type, makes every coercion explicit, and writes a verified, typed IR.
+//!
+//! A [`Compiler`] takes an [`Input`] and gives a [`Report`]. It needs no Dart SDK.
+//!
+//! ```
+//! use oche::{Compiler, Input};
+//!
+//! let report = Compiler::new().compile(&Input::source("void main() => print([1, 2.5]);"))?;
+//! let module = report.module().expect("the program has no errors");
+//! assert!(module.main.is_some());
+//! # Ok::<(), oche::Error>(())
+//! ```
+//!
+//! Errors in the Dart code are [`Diagnostic`]s in the report. An [`Error`] means that oche could not do its work.
+
+#![warn(missing_docs)]
+
+mod compiler;
+mod report;
+
+pub use compiler::{Compiler, Error, Input};
+pub use oche_ir as ir;
+pub use report::{Diagnostic, Fact, Location, Report, Severity};

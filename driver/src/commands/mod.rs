@@ -1,0 +1,49 @@
+//! The commands, one a file.
+
+mod check;
+mod compile;
+mod completions;
+mod types;
+mod verify;
+
+use crate::cli::{Common, Outcome};
+
+const EXAMPLES: &str = "\
+Examples:
+  oche check lib test                  find the errors in two folders
+  oche types bin/main.dart             list what inference decided
+  oche compile bin/main.dart           print the typed IR
+  oche compile lib -o package.ron      write it for a backend
+
+Exit status: 0 clean, 1 errors in the code, 2 bad usage or unreadable input, 70 a bug in oche.";
+
+/// A Dart front end that infers every omitted type and writes a verified, typed IR
+#[derive(clap::Parser)]
+#[command(name = "oche", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Check(check::Check),
+    Compile(compile::Compile),
+    Types(types::Types),
+    Verify(verify::Verify),
+    Completions(completions::Completions),
+}
+
+impl Arguments {
+    pub fn run(&self) -> Outcome {
+        match &self.command {
+            Command::Check(command) => command.run(&self.common),
+            Command::Compile(command) => command.run(&self.common),
+            Command::Types(command) => command.run(&self.common),
+            Command::Verify(command) => command.run(&self.common),
+            Command::Completions(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The `oche` binary, from the outside: files on a disk in, output and an exit status out.
+
+mod commands;
+mod encodings;
+mod output;
+mod paths;
+mod project;

@@ -1,0 +1,2 @@
+export 'src/largest.dart';
+export 'src/shape.dart';

@@ -1,0 +1,6 @@
+name: shapes
+description: A small package to try oche on.
+publish_to: none
+
+environment:
+  sdk: ^3.7.0
