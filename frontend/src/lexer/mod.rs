@@ -35,7 +35,8 @@ pub fn lex(source: SourceId, text: &str) -> (Vec<Token>, Vec<Diagnostic>) {
         let Lexer { mut tokens, mut diagnostics, .. } = lexer;
         if !brackets::pair(&mut tokens) {
             tokens = repair::balance(source, text, &tokens, &mut diagnostics);
-            brackets::pair(&mut tokens);
+            let is_balanced = brackets::pair(&mut tokens);
+            debug_assert!(is_balanced);
         }
         (tokens, diagnostics)
     })

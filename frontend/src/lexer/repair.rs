@@ -10,13 +10,19 @@ use crate::parser::codes::{UNMATCHED_BRACKET, UNTERMINATED_STRING};
 /// How many unclosed brackets a closing one may close along with its own. Bounds the search for its partner.
 const REACH: usize = 8;
 
-/// The tokens without the closers that close nothing, and with an empty closer for each opener that nothing closes.
+/// The tokens with an empty bracket added where one is missing, and without the closers that still close nothing.
 pub fn balance(source: SourceId, text: &str, tokens: &[Token], diagnostics: &mut Vec<Diagnostic>) -> Vec<Token> {
     let mut tokens = lay_out(text, tokens);
     mark_unmatched(&mut tokens);
+    mark_missing_open_braces(&mut tokens);
     // A string that does not end has swallowed the rest of its line, brackets included.
     if !diagnostics.iter().any(|diagnostic| diagnostic.code == UNTERMINATED_STRING) {
         diagnostics.extend(tokens.iter().filter(|it| it.is_unmatched).map(|it| report(source, &it.token)));
+        let before_blocks = tokens.iter().filter(|it| it.lacks_brace_after);
+        diagnostics.extend(
+            before_blocks
+                .map(|it| Diagnostic::error(UNMATCHED_BRACKET, source, it.token.span, "expected `{` after this")),
+        );
     }
     rebuild(&tokens)
 }
@@ -39,6 +45,7 @@ struct Placed {
     /// The least indentation of the lines of its statement so far.
     statement_indent: u32,
     is_unmatched: bool,
+    lacks_brace_after: bool,
 }
 
 fn lay_out(text: &str, tokens: &[Token]) -> Vec<Placed> {
@@ -53,7 +60,14 @@ fn lay_out(text: &str, tokens: &[Token]) -> Vec<Placed> {
         statement_indent = if starts_statement { indent } else { statement_indent.min(indent) };
         starts_statement = matches!(token.kind, Kind::Semicolon | Kind::OpenBrace | Kind::CloseBrace);
         end = token.span.end as usize;
-        Placed { token, starts_line: line_break.is_some(), indent, statement_indent, is_unmatched: false }
+        Placed {
+            token,
+            starts_line: line_break.is_some(),
+            indent,
+            statement_indent,
+            is_unmatched: false,
+            lacks_brace_after: false,
+        }
     };
     tokens.iter().map(place).collect()
 }
@@ -112,6 +126,47 @@ fn depth_of_partner<'a>(
     None
 }
 
+/// Gives a `{` to each spare `}` that ends an indented block.
+fn mark_missing_open_braces(tokens: &mut [Placed]) {
+    let mut searched = 0;
+    for index in 0..tokens.len() {
+        let closer = tokens[index];
+        if closer.is_unmatched && closer.token.kind == Kind::CloseBrace && closer.starts_line {
+            if let Some(header_end) = end_of_header(&tokens[searched..index], closer.indent) {
+                tokens[searched + header_end].lacks_brace_after = true;
+                tokens[index].is_unmatched = false;
+            }
+            searched = index + 1;
+        }
+    }
+}
+
+/// The index of the token before the lines at the end of `tokens` that are indented by more than `indent`, if those
+/// lines balance and could be a block.
+fn end_of_header(tokens: &[Placed], indent: u32) -> Option<usize> {
+    let mut depth = 0_usize;
+    let mut block: Option<(usize, u32)> = None;
+    for (index, placed) in tokens.iter().enumerate().rev() {
+        let kind = placed.token.kind;
+        let is_outside = depth == 0 && kind.closer().is_some();
+        if is_outside || placed.is_unmatched {
+            break;
+        }
+        depth = depth + usize::from(kind.is_closer()) - usize::from(kind.closer().is_some());
+        if depth == 0 && placed.starts_line {
+            if placed.indent <= indent {
+                break;
+            }
+            if block.is_none_or(|(_, least)| placed.indent <= least) {
+                block = Some((index, placed.indent));
+            }
+        }
+    }
+    let end = block?.0.checked_sub(1)?;
+    let Placed { token, is_unmatched, .. } = tokens[end];
+    (!is_unmatched && !matches!(token.kind, Kind::Semicolon | Kind::OpenBrace)).then_some(end)
+}
+
 /// A bracket that is open while the tokens are rebuilt.
 struct Open {
     opener: Placed,
@@ -129,7 +184,8 @@ impl Open {
                 kind if kind.is_closer() => true,
                 Kind::Case | Kind::Default => false,
                 Kind::Semicolon if matches!(self.after, Kind::Eq | Kind::Gt | Kind::Return | Kind::Const) => true,
-                _ if self.closer == Kind::CloseBrace => next.starts_line && next.indent <= self.opener.statement_indent,
+                _ if next.starts_line && next.indent <= self.opener.statement_indent => true,
+                _ if self.closer == Kind::CloseBrace => false,
                 Kind::Semicolon => self.after != Kind::For,
                 Kind::OpenBrace | Kind::Arrow => is_header || previous == Kind::Identifier,
                 _ => false,
@@ -151,6 +207,15 @@ fn rebuild(tokens: &[Placed]) -> Vec<Token> {
             open.pop();
         }
         rebuilt.push(Token { partner: 0, ..next.token });
+        if next.lacks_brace_after {
+            let end = next.token.span.end as usize;
+            rebuilt.push(Token::new(Kind::OpenBrace, end, end));
+            open.push(Open {
+                opener: Placed { is_unmatched: false, ..*next },
+                closer: Kind::CloseBrace,
+                after: next.token.kind,
+            });
+        }
     }
     rebuilt
 }

@@ -120,7 +120,7 @@ impl Parser<'_> {
         }
         if modifiers.contains(Modifiers::CONST) && !modifiers.contains(Modifiers::STATIC) {
             self.reject_modifier(written.span_of(Modifiers::CONST), "only a static field can be `const`");
-            return Some(Variables { modifiers: modifiers - Modifiers::CONST | Modifiers::FINAL, ..fields });
+            return Some(Variables { modifiers: (modifiers - Modifiers::CONST) | Modifiers::FINAL, ..fields });
         }
         Some(fields)
     }

@@ -9,7 +9,7 @@ use oche_ir::{Name, Span};
 use super::Parser;
 use super::codes::{EXPECTED_SYNTAX, KEYWORD_AS_NAME};
 use crate::hir::Ident;
-use crate::lexer::Kind;
+use crate::lexer::{Kind, Token};
 use crate::{Code, Diagnostic, Feature};
 
 pub(super) struct Recovery {
@@ -60,12 +60,18 @@ impl Parser<'_> {
     /// Reports code after which the parser can only guess.
     pub(super) fn syntax_error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         let is_still_lost = self.recovery.lost_at.is_some_and(|(position, _)| position == self.position);
-        // The lexer has reported the lack of each bracket that it adds.
-        let is_at_added_bracket = span.start == span.end && !self.recovery.lexical.is_empty();
-        if !is_still_lost && !is_at_added_bracket {
+        if !is_still_lost && !self.is_at_repair() {
             self.error(code, span, message);
         }
         self.lose_way(span);
+    }
+
+    /// Whether the parser is next to a bracket that the lexer added, or after a string that does not end.
+    fn is_at_repair(&self) -> bool {
+        let previous = self.token_at(self.position.saturating_sub(1));
+        let is_added = |token: &Token| token.span.start == token.span.end && token.kind != Kind::End;
+        let is_unterminated = previous.kind == Kind::String && previous.quoting.close == 0;
+        !self.recovery.lexical.is_empty() && (is_added(previous) || is_added(self.token()) || is_unterminated)
     }
 
     /// Keeps quiet about the next token, and about the line of `span`.

@@ -56,7 +56,14 @@ fn a_missing_closing_bracket_is_reported_at_its_partner() {
 #[test]
 fn a_spare_closing_bracket_is_dropped() {
     check("total = 0;", "total = 0);", 8);
-    check("if (other == item) {", "if (other == item)", 12);
+    check("total = 0;", "total = 0;\n    }", 9);
+}
+
+#[test]
+fn a_missing_opening_brace_is_found_by_indentation() {
+    check("if (other == item) {", "if (other == item)", 10);
+    check("count(T item) {", "count(T item)", 7);
+    check("a.Base {", "a.Base", 3);
 }
 
 #[test]
@@ -69,6 +76,15 @@ fn damage_stays_inside_its_brackets() {
 #[test]
 fn a_string_that_does_not_end_stops_at_its_line() {
     check("s');", "s);", 11);
+}
+
+#[test]
+fn any_arrangement_of_brackets_is_balanced() {
+    let pieces = ["(", ")", "{", "}", "\n}", "\n  a", ";", "'${"];
+    for number in 0..pieces.len().pow(5) {
+        let text: String = (0..5).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+        assert_ne!(parse(&format!("1{text}"), Features::default()).1, [], "{text}");
+    }
 }
 
 #[test]
