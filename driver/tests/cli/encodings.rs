@@ -40,7 +40,7 @@ fn invalid_utf8_is_named_with_its_place() {
 #[test]
 fn a_binary_file_gets_one_message_and_stops_no_other_file() {
     let project = Project::new(&[("b.dart", INVALID), ("c.dart", VALID)]);
-    project.write("a.dart", (0..=255).rev().collect::<Vec<u8>>());
+    project.write("a.dart", (128..=255).chain(0..128).collect::<Vec<u8>>());
     assert_eq!(project.error_places("."), ["a.dart:1:1", "b.dart:1:13"]);
 }
 

@@ -2,6 +2,7 @@
 
 mod commands;
 mod encodings;
+mod manual;
 mod output;
 mod paths;
 mod project;
