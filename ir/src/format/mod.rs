@@ -3,6 +3,7 @@
 //! The file has its own data types, in [`schema`] and [`types`], so that the format stays fixed whatever becomes of
 //! the public ones. [`wire`] converts between the two.
 
+mod line;
 mod read;
 mod schema;
 mod types;

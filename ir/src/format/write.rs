@@ -1,4 +1,4 @@
-//! Writes a module: `ron` spells each entry, and this file lays them out one a line, many lines at once.
+//! Writes a module, one entry a line, many lines at once.
 
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::FORMAT_VERSION;
+use super::line::Line;
 use super::types::TypeEntry;
 use super::wire::Wire;
 use crate::type_table::TypeTable;
@@ -25,18 +26,22 @@ impl Module {
     /// # Errors
     /// If `out` fails.
     pub fn write_ron(&self, mut out: impl Write) -> io::Result<()> {
+        self.write_tables(&mut out)
+    }
+
+    fn write_tables(&self, out: &mut dyn Write) -> io::Result<()> {
         let types = &TypeTable::of(self);
         writeln!(out, "(format: {FORMAT_VERSION},")?;
         writeln!(out, "main: {},", ron::to_string(&self.main).map_err(io::Error::other)?)?;
-        table(&mut out, "sources", &self.sources, types)?;
-        table(&mut out, "libraries", &self.libraries, types)?;
-        list(&mut out, "types", types.types.len(), |text, index| {
+        table(out, "sources", &self.sources, types)?;
+        table(out, "libraries", &self.libraries, types)?;
+        list(out, "types", types.types.len(), |text, index| {
             entry(text, index, &TypeEntry::encode(types.types[index], types))
         })?;
-        table(&mut out, "classes", &self.classes, types)?;
-        table(&mut out, "members", &self.members, types)?;
-        table(&mut out, "constants", &self.constants, types)?;
-        list(&mut out, "bodies", self.members.len(), |text, index| self.body(text, MemberId::new(index), types))?;
+        table(out, "classes", &self.classes, types)?;
+        table(out, "members", &self.members, types)?;
+        table(out, "constants", &self.constants, types)?;
+        list(out, "bodies", self.members.len(), |text, index| self.body(text, MemberId::new(index), types))?;
         out.write_all(b")\n")
     }
 
@@ -49,7 +54,12 @@ impl Module {
 
     fn body(&self, text: &mut String, member: MemberId, types: &TypeTable) -> ron::Result<()> {
         let Some(body) = &self.members[member].body else { return Ok(()) };
-        writeln!(text, "(member: {}, // {}", member.index(), self.qualified_name(member).escape_debug())?;
+        writeln!(
+            text,
+            "(member: {}, // {}",
+            member.index(),
+            self.qualified_name(member).replace(char::is_control, " ")
+        )?;
         nodes(text, "functions", &body.functions, types)?;
         nodes(text, "variables", &body.variables, types)?;
         nodes(text, "stmts", &body.stmts, types)?;
@@ -59,7 +69,7 @@ impl Module {
 }
 
 fn table<K: EntityRef, T: Wire + Sync>(
-    out: &mut impl Write,
+    out: &mut dyn Write,
     name: &str,
     table: &PrimaryMap<K, T>,
     types: &TypeTable,
@@ -70,7 +80,7 @@ fn table<K: EntityRef, T: Wire + Sync>(
 
 /// Writes a field that lists what `item` gives for each index below `count`.
 fn list(
-    out: &mut impl Write,
+    out: &mut dyn Write,
     name: &str,
     count: usize,
     item: impl Fn(&mut String, usize) -> ron::Result<()> + Sync,
@@ -104,7 +114,9 @@ fn nodes<K: EntityRef, T: Wire>(
 
 /// One line of a table, with its index in a comment so that a reader can follow references.
 fn entry(text: &mut String, index: usize, value: &impl Serialize) -> ron::Result<()> {
-    write!(text, "/*{index}*/")?;
-    ron::Options::default().without_recursion_limit().to_writer(&mut *text, value)?;
+    text.push_str("/*");
+    text.push_str(itoa::Buffer::new().format(index));
+    text.push_str("*/");
+    value.serialize(Line(text))?;
     Ok(text.write_str(",\n")?)
 }
