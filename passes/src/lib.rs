@@ -1,8 +1,11 @@
 //! Internal to oche: the passes from HIR to IR.
 
+mod bounds;
 pub mod constants;
+mod constraints;
 pub mod declarations;
 pub mod exhaustiveness;
+mod flow;
 pub mod local;
 mod lower;
 pub mod outline;

@@ -39,6 +39,7 @@ pub use parameters::{ParameterKey, parameter_keys, signature_name};
 pub use promotion::NotPromotable;
 pub(crate) use scope::Export;
 pub use scope::{Binding, Entity};
+pub(crate) use written::MAX_TYPE_SIZE;
 pub use written::{Bounded, LocalName, TypeResolver};
 
 /// The [level](oche_ir::Binder::level) of the type parameters of a class, an alias or an extension.

@@ -1,0 +1,72 @@
+//! Least and greatest closures: the nearest subtype or supertype that is free of some variables, or of `_`.
+
+use oche_ir::{Position, Type, TypeKind, TypeSystem, Variance};
+
+/// Which side of a type to approximate it from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closure {
+    /// A subtype.
+    Least,
+    /// A supertype.
+    Greatest,
+}
+
+impl Closure {
+    /// The closure of a schema with respect to `_`.
+    #[inline]
+    pub fn of_schema(self, types: TypeSystem<'_>, schema: Type) -> Type {
+        if !schema.has_unknown() {
+            return schema;
+        }
+        self.eliminate(types, schema, &Type::has_unknown)
+    }
+
+    /// The closure of a type with respect to `variables`.
+    pub fn of_variables(self, types: TypeSystem<'_>, ty: Type, variables: &[Type]) -> Type {
+        self.eliminate(types, ty, &|ty| ty.mentions(variables))
+    }
+
+    /// The closure of a type with respect to every type variable in it.
+    pub fn of_all_variables(self, types: TypeSystem<'_>, ty: Type) -> Type {
+        self.eliminate(types, ty, &Type::has_variable)
+    }
+
+    fn opposite(self) -> Closure {
+        self.pick(Closure::Greatest, Closure::Least)
+    }
+
+    fn pick<T>(self, least: T, greatest: T) -> T {
+        match self {
+            Closure::Least => least,
+            Closure::Greatest => greatest,
+        }
+    }
+
+    fn eliminate(self, types: TypeSystem<'_>, ty: Type, occurs: &dyn Fn(Type) -> bool) -> Type {
+        let variance = |class, index| types.hierarchy().variance(class, index);
+        match ty.kind() {
+            _ if !occurs(ty) => ty,
+            TypeKind::Unknown | TypeKind::Variable(_) => self.pick(Type::NEVER, Type::NULLABLE_OBJECT),
+            TypeKind::Promoted(variable, to) if occurs(variable) => {
+                self.pick(Type::NEVER, self.eliminate(types, to, occurs))
+            }
+            // No approximation of an invariant part is a subtype or a supertype, so the whole type goes.
+            TypeKind::Function(function) if function.bounds.iter().flatten().any(|&bound| occurs(bound)) => {
+                self.pick(Type::NEVER, Type::FUNCTION)
+            }
+            TypeKind::Interface(class, arguments)
+                if (0..arguments.len()).any(|i| variance(class, i) == Variance::Invariant && occurs(arguments[i])) =>
+            {
+                self.pick(Type::NEVER, Type::OBJECT)
+            }
+            _ => ty.map_parts(|part, position| {
+                let is_contravariant = match position {
+                    Position::Parameter => true,
+                    Position::Argument(class, index) => variance(class, index) == Variance::Contravariant,
+                    Position::Covariant | Position::Bound => false,
+                };
+                if is_contravariant { self.opposite() } else { self }.eliminate(types, part, occurs)
+            }),
+        }
+    }
+}

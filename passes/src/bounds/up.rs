@@ -1,0 +1,197 @@
+//! UP, with its rules in the order of the specification.
+
+use oche_ir::{ClassId, FunctionType, NamedType, Type, TypeKind, Variance};
+
+use super::{Closure, down, more_bottom, more_top, under_binders};
+use crate::outline::Outline;
+
+/// The upper bound of two types or schemas.
+pub fn up(outline: &Outline<'_>, t1: Type, t2: Type) -> Type {
+    use TypeKind::*;
+    if t1 == t2 {
+        return t1;
+    }
+    let types = outline.types();
+    let up = |t1, t2| up(outline, t1, t2);
+    let or_null = |ty: Type| if ty.is_nullable() { ty } else { ty.nullable() };
+    let object_or_null = |object: Type, other: Type| match other.kind() {
+        Legacy(_) => object.legacy(),
+        _ if types.is_non_nullable(other) => object,
+        _ => object.nullable(),
+    };
+    match (t1.kind(), t2.kind()) {
+        (Invalid, _) | (_, Unknown) => t1,
+        (_, Invalid) | (Unknown, _) => t2,
+
+        _ if t1.is_top() && t2.is_top() => {
+            if more_top(t1, t2) {
+                t1
+            } else {
+                t2
+            }
+        }
+        _ if t1.is_top() => t1,
+        _ if t2.is_top() => t2,
+
+        _ if t1.is_bottom() && t2.is_bottom() => {
+            if more_bottom(t1, t2) {
+                t2
+            } else {
+                t1
+            }
+        }
+        _ if t1.is_bottom() => t2,
+        _ if t2.is_bottom() => t1,
+
+        (Promoted(x1, b1), _) => of_variable(outline, x1, b1, t2, false),
+        (_, Promoted(x2, b2)) => of_variable(outline, x2, b2, t1, true),
+
+        _ if t1.is_null() && t2.is_null() => {
+            if more_bottom(t1, t2) {
+                t2
+            } else {
+                t1
+            }
+        }
+        _ if t1.is_null() => or_null(t2),
+        _ if t2.is_null() => or_null(t1),
+
+        _ if t1.is_object() && t2.is_object() => {
+            if more_top(t1, t2) {
+                t1
+            } else {
+                t2
+            }
+        }
+        _ if t1.is_object() => object_or_null(t1, t2),
+        _ if t2.is_object() => object_or_null(t2, t1),
+
+        (Nullable(_), _) | (_, Nullable(_)) => up(t1.without_suffix(), t2.without_suffix()).nullable(),
+        (Legacy(_), _) | (_, Legacy(_)) => up(t1.without_suffix(), t2.without_suffix()).legacy(),
+
+        (Variable(x1), _) => of_variable(outline, t1, x1.bound(), t2, false),
+        (_, Variable(x2)) => of_variable(outline, t2, x2.bound(), t1, true),
+
+        (Function(_), Interface(ClassId::FUNCTION, _)) | (Interface(ClassId::FUNCTION, _), Function(_)) => {
+            Type::FUNCTION
+        }
+        (Function(_), Function(_)) => {
+            under_binders(types, [t1, t2], |f1, f2| of_functions(outline, f1, f2)).unwrap_or(Type::FUNCTION)
+        }
+        (Function(_), _) => up(Type::OBJECT, t2),
+        (_, Function(_)) => up(t1, Type::OBJECT),
+
+        (Record(r1), Record(r2)) if r1.has_shape_of(r2) => {
+            let mut others = r2.fields();
+            r1.map(|field| up(field, others.next().unwrap_or(field)))
+        }
+        (Record(_), Record(_) | Interface(ClassId::RECORD, _)) | (Interface(ClassId::RECORD, _), Record(_)) => {
+            Type::RECORD
+        }
+        (Record(_), _) => up(Type::OBJECT, t2),
+        (_, Record(_)) => up(t1, Type::OBJECT),
+
+        (FutureOr(a), FutureOr(b) | Interface(ClassId::FUTURE, &[b]))
+        | (Interface(ClassId::FUTURE, &[a]), FutureOr(b)) => Type::future_or(up(a, b)),
+        (_, FutureOr(b)) => Type::future_or(up(t1, b)),
+        (FutureOr(a), _) => Type::future_or(up(a, t2)),
+
+        _ if is_below(outline, t1, t2) => t2,
+        _ if is_below(outline, t2, t1) => t1,
+        _ => of_same_class(outline, t1, t2).unwrap_or_else(|| deepest_shared_supertype(outline, t1, t2)),
+    }
+}
+
+/// Subtyping as UP asks it of schemas.
+fn is_below(outline: &Outline<'_>, t1: Type, t2: Type) -> bool {
+    let types = outline.types();
+    types.is_subtype(Closure::Least.of_schema(types, t1), Closure::Least.of_schema(types, t2))
+}
+
+fn of_variable(outline: &Outline<'_>, variable: Type, bound: Type, other: Type, is_second: bool) -> Type {
+    let (t1, t2) = if is_second { (other, variable) } else { (variable, other) };
+    if is_below(outline, t1, t2) {
+        return t2;
+    }
+    if is_below(outline, t2, t1) {
+        return t1;
+    }
+    // Below its top level the bound is closed over the whole binder, or `T extends List<S>, S extends List<T>`
+    // would never end.
+    let siblings = variable.as_variable().map(|variable| variable.binder.variables()).unwrap_or_default();
+    let closed = if bound.without_suffix().is_variable() { &[variable][..] } else { cyclic_among(variable, &siblings) };
+    let bound = Closure::Greatest.of_variables(outline.types(), bound, closed);
+    if is_second { up(outline, other, bound) } else { up(outline, bound, other) }
+}
+
+/// All of `siblings` if the bounds lead from one of them to another and back, and else `variable` alone.
+fn cyclic_among(variable: Type, siblings: &[Type]) -> &[Type] {
+    let bound = |ty: Type| ty.as_variable().map_or(Type::NULLABLE_OBJECT, |variable| variable.bound());
+    let index = siblings.iter().position(|&sibling| sibling == variable).unwrap_or(0);
+    let mut reached = vec![variable];
+    let mut next = 0;
+    while let Some(&current) = reached.get(next) {
+        if next > 0 && bound(current).mentions(&[variable]) {
+            return siblings;
+        }
+        let is_new = |sibling: &Type| !reached.contains(sibling) && bound(current).mentions(&[*sibling]);
+        let found: Vec<Type> = siblings.iter().copied().filter(is_new).collect();
+        reached.extend(found);
+        next += 1;
+    }
+    siblings.get(index..=index).unwrap_or_default()
+}
+
+fn of_functions(outline: &Outline<'_>, f1: &FunctionType<'_>, f2: &FunctionType<'_>) -> Option<Type> {
+    let lacks_required =
+        |a: &FunctionType<'_>, b: &FunctionType<'_>| a.named.iter().any(|p| p.required && b.named(p.name).is_none());
+    let mixes_kinds = !(f1.named.is_empty() && f2.named.is_empty()) && f1.positional.len() != f2.positional.len();
+    if f1.required != f2.required || mixes_kinds || lacks_required(f1, f2) || lacks_required(f2, f1) {
+        return None;
+    }
+    let positional: Vec<Type> = f1.positional.iter().zip(f2.positional).map(|(&a, &b)| down(outline, a, b)).collect();
+    let shared = |a: &NamedType| {
+        let b = f2.named(a.name)?;
+        Some(NamedType { name: a.name, ty: down(outline, a.ty, b.ty), required: a.required || b.required })
+    };
+    let named: Vec<NamedType> = f1.named.iter().filter_map(shared).collect();
+    let result = up(outline, f1.result, f2.result);
+    Some(Type::function(FunctionType { positional: &positional, named: &named, result, ..*f1 }))
+}
+
+fn of_same_class(outline: &Outline<'_>, t1: Type, t2: Type) -> Option<Type> {
+    let ((class, first), (other, second)) = (t1.as_class()?, t2.as_class()?);
+    if class != other {
+        return None;
+    }
+    let types = outline.types();
+    let argument = |(index, (&a, &b)): (usize, (&Type, &Type))| match types.hierarchy().variance(class, index) {
+        Variance::Unchecked | Variance::Covariant => Some(up(outline, a, b)),
+        Variance::Contravariant => Some(down(outline, a, b)),
+        Variance::Invariant => types.is_equivalent(a, b).then_some(a),
+    };
+    let mut arguments = first.iter().zip(second).enumerate().map(argument).collect::<Option<Vec<Type>>>()?.into_iter();
+    Some(t1.map_parts(|part, _| arguments.next().unwrap_or(part)))
+}
+
+/// The rule of Dart 1: of the supertypes that both have, the deepest one that is alone at its depth.
+fn deepest_shared_supertype(outline: &Outline<'_>, t1: Type, t2: Type) -> Type {
+    let types = outline.types();
+    let Some((class, arguments)) = t1.as_class() else { return Type::NULLABLE_OBJECT };
+    let info = &outline.classes[class];
+    let mut shared: Vec<(u32, Type)> = Vec::new();
+    for (ancestor, instance) in outline.supertypes(class).chain([(class, info.this_type)]) {
+        let Some(theirs) = types.arguments_as(t2, ancestor) else { continue };
+        let instance = instance.substitute(&info.type_parameters, arguments);
+        let ours = instance.as_class().map_or(&[][..], |(_, arguments)| arguments);
+        let is_same = ours.iter().zip(theirs).all(|(&a, &b)| a == b || types.normalize(a) == types.normalize(b));
+        if is_same && !outline.classes[ancestor].is_anonymous {
+            shared.push((outline.classes[ancestor].depth, instance));
+        }
+    }
+    shared.sort_by_key(|&(depth, _)| depth);
+    let alone = shared.chunk_by(|a, b| a.0 == b.0).rfind(|level| level.len() == 1);
+    let root =
+        if types.is_non_nullable(t1) && types.is_non_nullable(t2) { Type::OBJECT } else { Type::NULLABLE_OBJECT };
+    alone.map_or(root, |level| level[0].1)
+}

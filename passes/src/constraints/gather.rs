@@ -1,0 +1,173 @@
+//! Subtype constraint generation, `P <# Q [L] -> C`, with its rules in the order of the specification.
+
+use oche_ir::{ClassId, FunctionType, Type, TypeKind, TypeSystem, Variance};
+
+use super::{Constraint, Origin, Side};
+use crate::bounds::Closure;
+
+/// Only expansive class declarations make a match nest this deep or take this many steps. It then fails.
+const MAX_DEPTH: u32 = 1024;
+const MAX_STEPS: u32 = 1 << 20;
+
+/// Collects the constraints on some variables under which subtype relations hold.
+pub struct Gatherer<'a> {
+    types: TypeSystem<'a>,
+    /// L
+    pub variables: Vec<Type>,
+    /// C, in the order found.
+    pub constraints: Vec<Constraint>,
+    origin: Origin,
+    depth: u32,
+    steps: u32,
+}
+
+impl<'a> Gatherer<'a> {
+    /// A gatherer with no constraints on `variables`.
+    pub fn new(types: TypeSystem<'a>, variables: Vec<Type>) -> Gatherer<'a> {
+        Gatherer { types, variables, constraints: Vec::new(), origin: Origin::Context, depth: 0, steps: 0 }
+    }
+
+    /// Adds the constraints under which `p` is a subtype match for `q`. If there are none it adds nothing and fails.
+    pub fn constrain(&mut self, p: Type, q: Type, origin: Origin) -> bool {
+        (self.origin, self.steps) = (origin, 0);
+        self.matches(p, q)
+    }
+
+    fn matches(&mut self, p: Type, q: Type) -> bool {
+        if self.depth == MAX_DEPTH || self.steps == MAX_STEPS {
+            return false;
+        }
+        (self.depth, self.steps) = (self.depth + 1, self.steps + 1);
+        let holds = self.attempt(|this| this.rules(p, q));
+        self.depth -= 1;
+        holds
+    }
+
+    /// Takes back the constraints of a match that fails part of the way.
+    fn attempt(&mut self, matches: impl FnOnce(&mut Self) -> bool) -> bool {
+        let before = self.constraints.len();
+        let holds = matches(self);
+        if !holds {
+            self.constraints.truncate(before);
+        }
+        holds
+    }
+
+    /// `None` if the match fails, and otherwise whether it holds under a non-empty constraint set.
+    fn constrains(&mut self, p: Type, q: Type) -> Option<bool> {
+        let before = self.constraints.len();
+        self.matches(p, q).then(|| self.constraints.len() > before)
+    }
+
+    fn add(&mut self, variable: Type, side: Side, schema: Type) -> bool {
+        let Some(variable) = self.variables.iter().position(|&other| other == variable) else { return false };
+        self.constraints.push(Constraint { variable, side, schema, origin: self.origin });
+        true
+    }
+
+    fn rules(&mut self, p: Type, q: Type) -> bool {
+        use TypeKind::*;
+        if p == Type::UNKNOWN
+            || q == Type::UNKNOWN
+            || self.add(p, Side::Upper, q)
+            || self.add(q, Side::Lower, p)
+            || p == q
+        {
+            return true;
+        }
+        match (p.kind(), q.kind()) {
+            // What the invalid type stands for is not known, so neither is any variable that it would have decided.
+            (Invalid, _) | (_, Invalid) => return self.invalidate(p, q),
+            (Legacy(p0), _) => return self.matches(p0, q),
+            (Dynamic | Void, Legacy(q0)) if self.matches(p, q0) => return true,
+            (_, Legacy(q0)) => return self.matches(p, q0.nullable()),
+            (_, FutureOr(q0)) if self.right_future_or(p, q0) => return true,
+            (_, Nullable(q0)) if self.right_nullable(p, q0) => return true,
+            _ => {}
+        }
+        match (p.kind(), q.kind()) {
+            (FutureOr(p0), _) if self.attempt(|this| this.matches(Type::future(p0), q) && this.matches(p0, q)) => true,
+            (Nullable(p0), _) if self.attempt(|this| this.matches(p0, q) && this.matches(Type::NULL, q)) => true,
+            (_, Dynamic | Void | Nullable(Type::OBJECT)) | (Never, _) => true,
+            (_, Interface(ClassId::OBJECT, _)) => self.types.is_non_nullable(p),
+            (Null, _) => q.is_nullable(),
+            (Variable(x), _) => self.matches(x.bound(), q),
+            (Promoted(x, b), _) => x == q || self.matches(b, q),
+            (Interface(..) | Extension(..), Interface(class, n) | Extension(class, n)) => {
+                self.types.arguments_as(p, class).is_some_and(|m| self.arguments(class, m, n))
+            }
+            (Function(_), Interface(ClassId::FUNCTION, _)) | (Record(_), Interface(ClassId::RECORD, _)) => true,
+            (Function(f0), Function(f1)) if f0.is_generic() || f1.is_generic() => self.generic_functions(p, f0, q, f1),
+            (Function(f0), Function(f1)) => self.functions(f0, f1),
+            (Record(m), Record(n)) => m.has_shape_of(n) && m.fields().zip(n.fields()).all(|(m, n)| self.matches(m, n)),
+            _ => false,
+        }
+    }
+
+    fn invalidate(&mut self, p: Type, q: Type) -> bool {
+        for index in 0..self.variables.len() {
+            let variable = self.variables[index];
+            if p.mentions(&[variable]) || q.mentions(&[variable]) {
+                self.add(variable, Side::Lower, Type::INVALID);
+            }
+        }
+        true
+    }
+
+    fn right_future_or(&mut self, p: Type, q0: Type) -> bool {
+        if matches!(p.kind(), TypeKind::FutureOr(p0) if self.matches(p0, q0)) {
+            return true;
+        }
+        let as_future = self.constrains(p, Type::future(q0));
+        as_future == Some(true) || self.matches(p, q0) || as_future.is_some()
+    }
+
+    fn right_nullable(&mut self, p: Type, q0: Type) -> bool {
+        match p.kind() {
+            TypeKind::Nullable(p0) if self.matches(p0, q0) => return true,
+            TypeKind::Dynamic | TypeKind::Void if self.matches(Type::OBJECT, q0) => return true,
+            _ => {}
+        }
+        let as_value = self.constrains(p, q0);
+        as_value == Some(true) || self.matches(p, Type::NULL) || as_value.is_some()
+    }
+
+    fn arguments(&mut self, class: ClassId, m: &[Type], n: &[Type]) -> bool {
+        m.iter().zip(n).enumerate().all(|(index, (&m, &n))| match self.types.hierarchy().variance(class, index) {
+            Variance::Unchecked | Variance::Covariant => self.matches(m, n),
+            Variance::Contravariant => self.matches(n, m),
+            Variance::Invariant => self.matches(m, n) && self.matches(n, m),
+        })
+    }
+
+    fn functions(&mut self, f0: &FunctionType<'_>, f1: &FunctionType<'_>) -> bool {
+        f0.required <= f1.required
+            && f1.positional.len() <= f0.positional.len()
+            && self.matches(f0.result, f1.result)
+            && f1.positional.iter().zip(f0.positional).all(|(&n, &m)| self.matches(n, m))
+            && f1.named.iter().all(|n| f0.named(n.name).is_some_and(|m| self.matches(n.ty, m.ty)))
+            && f0.named.iter().all(|m| !m.required || f1.named(m.name).is_some())
+    }
+
+    fn generic_functions(&mut self, p: Type, f0: &FunctionType<'_>, q: Type, f1: &FunctionType<'_>) -> bool {
+        if f0.bounds.len() != f1.bounds.len() {
+            return false;
+        }
+        let before = self.constraints.len();
+        // The fresh variables take their bounds from the side that is free of L.
+        let schema_side = if p.mentions(&self.variables) { f1 } else { f0 };
+        let fresh = schema_side.fresh_variables(p.level().max(q.level()).max(super::INFERENCE_LEVEL).saturating_add(1));
+        let bound = |bound: &Option<Type>| bound.map_or(Type::NULLABLE_OBJECT, |bound| bound.open(&fresh));
+        let mut bounds = f0.bounds.iter().map(bound).zip(f1.bounds.iter().map(bound));
+        let holds = bounds.all(|(b0, b1)| self.matches(b0, b1) && self.matches(b1, b0))
+            && self.matches(f0.instantiate(&fresh), f1.instantiate(&fresh));
+        for constraint in &mut self.constraints[before..] {
+            let closure = match constraint.side {
+                Side::Lower => Closure::Greatest,
+                Side::Upper => Closure::Least,
+            };
+            constraint.schema = closure.of_variables(self.types, constraint.schema, &fresh);
+        }
+        holds
+    }
+}

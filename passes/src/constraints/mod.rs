@@ -1,0 +1,42 @@
+//! Inference of type arguments: subtype constraints are [gathered](Gatherer) and then [solved](Inference).
+
+mod gather;
+mod solve;
+
+use oche_ir::{Span, Type};
+
+pub use gather::Gatherer;
+pub use solve::Inference;
+
+/// The level of the variables being solved for, which is above that of any declared variable.
+pub const INFERENCE_LEVEL: u32 = 1 << 24;
+
+/// Which side of its variable a constraint is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// `schema <: X`
+    Lower,
+    /// `X <: schema`
+    Upper,
+}
+
+/// What gave rise to a constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The context that the result must fit.
+    Context,
+    /// The argument or element here.
+    Argument(Span),
+    /// The bound of a type parameter.
+    Bound,
+}
+
+/// One requirement on one variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Constraint {
+    /// The variable's position among those being solved for.
+    pub variable: usize,
+    pub side: Side,
+    pub schema: Type,
+    pub origin: Origin,
+}

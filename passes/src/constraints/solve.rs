@@ -1,0 +1,144 @@
+//! Constraint solving: partial solutions that freeze what is known, and the grounded solution.
+
+use oche_ir::{FunctionType, Type, Variance};
+use smallvec::SmallVec;
+
+use super::{Constraint, Gatherer, INFERENCE_LEVEL, Origin, Side};
+use crate::bounds::{Closure, down, up};
+use crate::outline::Outline;
+
+/// The inference of the type arguments of one call, literal or instantiation.
+pub struct Inference<'a> {
+    outline: &'a Outline<'a>,
+    gatherer: Gatherer<'a>,
+    /// For each variable, `Mb <: X <: Mt` as of the first `merged` constraints.
+    merges: SmallVec<[Merge; 2]>,
+    merged: usize,
+    /// The latest solution. A known type in it is frozen.
+    solution: SmallVec<[Type; 2]>,
+    variances: &'a [Variance],
+    uses_bounds: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Merge {
+    lower: Type,
+    upper: Type,
+}
+
+impl<'a> Inference<'a> {
+    /// Starts to infer the type arguments of `generic`. With `uses_bounds`, a lower bound of a variable is also matched
+    /// against its declared bound, which may constrain the other variables.
+    pub fn new(outline: &'a Outline<'a>, generic: &FunctionType<'_>, uses_bounds: bool) -> Inference<'a> {
+        let variables = generic.fresh_variables(INFERENCE_LEVEL);
+        Inference {
+            outline,
+            merges: SmallVec::from_elem(Merge { lower: Type::UNKNOWN, upper: Type::UNKNOWN }, variables.len()),
+            merged: 0,
+            solution: SmallVec::from_elem(Type::UNKNOWN, variables.len()),
+            gatherer: Gatherer::new(outline.types(), variables),
+            variances: &[],
+            uses_bounds,
+        }
+    }
+
+    /// Gives the variables the declared variances of a class's type parameters.
+    pub fn with_variances(self, variances: &'a [Variance]) -> Inference<'a> {
+        Inference { variances, ..self }
+    }
+
+    /// The variables being solved for.
+    pub fn variables(&self) -> &[Type] {
+        &self.gatherer.variables
+    }
+
+    /// The constraints so far.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.gatherer.constraints
+    }
+
+    /// The latest solution.
+    pub fn solution(&self) -> &[Type] {
+        &self.solution
+    }
+
+    /// Adds the constraints under which `sub <: sup`, where one of them mentions the variables.
+    pub fn constrain(&mut self, sub: Type, sup: Type, origin: Origin) -> bool {
+        self.gatherer.constrain(sub, sup, origin)
+    }
+
+    /// `ty` with the latest solution in place of the variables.
+    pub fn apply(&self, ty: Type) -> Type {
+        ty.substitute(self.variables(), &self.solution)
+    }
+
+    /// Moves on to the constraint solution for the constraints so far, which may hold schemas.
+    pub fn solve_partially(&mut self) {
+        for index in 0..self.solution.len() {
+            if !self.is_frozen(index) {
+                let merge = self.merge(index);
+                let choice = self.choose(index, merge);
+                self.solution[index] = if choice.has_unknown() { choice } else { self.choose_within_bound(index) };
+            }
+        }
+    }
+
+    /// Moves on to the grounded constraint solution. A variable without constraints is instantiated to its bound.
+    pub fn solve(&mut self) {
+        let types = self.outline.types();
+        for index in 0..self.solution.len() {
+            if !self.is_frozen(index) {
+                let choice = self.choose_within_bound(index);
+                let closure = if choice == self.merge(index).lower { Closure::Least } else { Closure::Greatest };
+                self.solution[index] = if choice == Type::UNKNOWN { choice } else { closure.of_schema(types, choice) };
+            }
+        }
+        if self.solution.contains(&Type::UNKNOWN) {
+            let known: Vec<Option<Type>> =
+                self.solution.iter().map(|&ty| (ty != Type::UNKNOWN).then_some(ty)).collect();
+            self.solution = self.outline.instantiate_rest_to_bounds(self.variables(), &known).into();
+        }
+        self.solution.iter_mut().for_each(|ty| *ty = ty.demoted());
+    }
+
+    fn variance(&self, index: usize) -> Variance {
+        self.variances.get(index).copied().unwrap_or_default()
+    }
+
+    fn is_frozen(&self, index: usize) -> bool {
+        !self.solution[index].has_unknown() && self.variance(index) == Variance::Unchecked
+    }
+
+    /// The merge of the constraints on one variable.
+    fn merge(&mut self, index: usize) -> Merge {
+        for constraint in &self.gatherer.constraints[self.merged..] {
+            let merge = &mut self.merges[constraint.variable];
+            match constraint.side {
+                Side::Lower => merge.lower = up(self.outline, merge.lower, constraint.schema),
+                Side::Upper => merge.upper = down(self.outline, merge.upper, constraint.schema),
+            }
+        }
+        self.merged = self.gatherer.constraints.len();
+        self.merges[index]
+    }
+
+    /// The constraint solution for one variable. A contravariant one prefers its upper bound.
+    fn choose(&self, index: usize, Merge { lower, upper }: Merge) -> Type {
+        let (first, second) =
+            if self.variance(index) == Variance::Contravariant { (upper, lower) } else { (lower, upper) };
+        if !first.has_unknown() || second.has_unknown() && first != Type::UNKNOWN { first } else { second }
+    }
+
+    /// The constraint solution for one variable with its declared bound as one more constraint.
+    fn choose_within_bound(&mut self, index: usize) -> Type {
+        let mut merge = self.merge(index);
+        if let Some(bound) = self.variables()[index].as_variable().and_then(|variable| variable.written_bound()) {
+            if self.uses_bounds && merge.lower != Type::UNKNOWN {
+                self.constrain(merge.lower, bound, Origin::Bound);
+                merge = self.merge(index);
+            }
+            merge.upper = down(self.outline, merge.upper, self.apply(bound));
+        }
+        self.choose(index, merge)
+    }
+}

@@ -1,0 +1,148 @@
+//! Flow models, and the operations that split and join them.
+
+use oche_ir::Span;
+
+use super::table::Table;
+use super::{Flow, Key, Model};
+
+/// The specification's flow model: what is known at one point.
+#[derive(Clone, Copy, Default)]
+pub struct State<'a> {
+    table: Table<'a>,
+    /// The number of control flow splits that enclose the point.
+    depth: u32,
+    /// The innermost split that the point cannot be reached from. Nothing reads the outer entries of the
+    /// specification's reachability stack once an inner one is false.
+    cut_off_at: Option<u32>,
+}
+
+/// The states after a condition.
+#[derive(Clone, Copy)]
+pub struct Branches<'a> {
+    pub if_true: State<'a>,
+    pub if_false: State<'a>,
+}
+
+impl<'a> Branches<'a> {
+    /// A condition that tells nothing.
+    pub fn both(state: State<'a>) -> Branches<'a> {
+        Branches { if_true: state, if_false: state }
+    }
+
+    /// The branches of the negated condition.
+    pub fn negated(self) -> Branches<'a> {
+        Branches { if_true: self.if_false, if_false: self.if_true }
+    }
+}
+
+impl<'a> State<'a> {
+    /// What is known about `key`.
+    pub fn model(self, key: Key) -> &'a Model<'a> {
+        self.table.get(key)
+    }
+
+    /// Whether control can get here from the innermost split.
+    pub fn is_locally_reachable(self) -> bool {
+        self.cut_off_at != Some(self.depth)
+    }
+
+    pub fn unreachable(self) -> State<'a> {
+        State { cut_off_at: Some(self.depth), ..self }
+    }
+
+    pub fn unreachable_if(self, condition: bool) -> State<'a> {
+        if condition { self.unreachable() } else { self }
+    }
+
+    pub fn split(self) -> State<'a> {
+        State { depth: self.depth + 1, ..self }
+    }
+
+    pub fn unsplit(self) -> State<'a> {
+        self.unsplit_to(self.depth.saturating_sub(1))
+    }
+
+    /// The number of splits that enclose the point.
+    pub fn depth(self) -> u32 {
+        self.depth
+    }
+
+    pub fn unsplit_to(self, depth: u32) -> State<'a> {
+        State { depth, cut_off_at: self.cut_off_at.map(|at| at.min(depth)), ..self }
+    }
+}
+
+impl<'a> Flow<'a> {
+    pub(super) fn with_model(&self, state: State<'a>, key: Key, model: Model<'a>) -> State<'a> {
+        State { table: state.table.with(self.arena, key, self.arena.alloc(model)), ..state }
+    }
+
+    /// The state where two paths from the innermost split meet.
+    pub fn join(&mut self, a: State<'a>, b: State<'a>) -> State<'a> {
+        match (a.is_locally_reachable(), b.is_locally_reachable()) {
+            (true, false) => a,
+            (false, true) => b,
+            _ => State { table: a.table.merge(self.arena, b.table, &mut |_, a, b| self.join_models(a, b)), ..a },
+        }
+    }
+
+    /// Joins `state` into a state that may not be there yet.
+    pub fn join_into(&mut self, joined: &mut Option<State<'a>>, state: State<'a>) {
+        *joined = Some(joined.map_or(state, |joined| self.join(joined, state)));
+    }
+
+    /// The step of conservativeJoin for one variable, which the write at `at` may have changed.
+    pub fn forget(&mut self, key: Key, is_captured: bool, at: Span) {
+        let old = self.state.model(key);
+        if old.is_captured {
+            return;
+        }
+        let model = Model {
+            promoted: &[],
+            is_unassigned: false,
+            is_captured,
+            version: self.fresh_version(),
+            condition: None,
+            spoiled_by: if is_captured || !old.promoted.is_empty() { Some(at) } else { old.spoiled_by },
+            ..*old
+        };
+        self.state = self.with_model(self.state, key, model);
+    }
+
+    /// inheritTested: `state`, with the types of interest of `other` too.
+    pub fn inherit_tested(&self, state: State<'a>, other: State<'a>) -> State<'a> {
+        let mut inherit = |_, a: &Model<'a>, b: &Model<'a>| Model { tested: self.union(a.tested, b.tested), ..*a };
+        State { table: state.table.merge(self.arena, other.table, &mut inherit), ..state }
+    }
+
+    /// attachFinally: the state after `try` and `finally`, from those after each and the one between them.
+    pub fn attach_finally(&self, after_try: State<'a>, before: State<'a>, after: State<'a>) -> State<'a> {
+        let mut attach = |key, tried: &Model<'a>, finally: &Model<'a>| {
+            let is_assigned = tried.is_assigned || finally.is_assigned;
+            if finally.is_captured || before.model(key).version != finally.version {
+                return Model { is_assigned, ..*finally };
+            }
+            let (base, later) = if self.is_sound { (tried, finally) } else { (finally, tried) };
+            let promoted = self.rebase_chain(base.promoted, later.promoted);
+            Model { promoted, is_assigned, version: tried.version, condition: tried.condition, ..*finally }
+        };
+        let table = after_try.table.merge(self.arena, after.table, &mut attach);
+        State { table, ..after_try }.unreachable_if(!after.is_locally_reachable())
+    }
+
+    /// The current state, plus what `earlier` knew about the values that have not changed since.
+    pub fn recall(&self, earlier: State<'a>) -> State<'a> {
+        let mut recall = |_, now: &Model<'a>, then: &Model<'a>| {
+            let is_same_value = now.version == then.version && !now.is_captured;
+            Model {
+                promoted: if is_same_value { self.rebase_chain(now.promoted, then.promoted) } else { now.promoted },
+                tested: self.union(now.tested, then.tested),
+                is_assigned: now.is_assigned || then.is_assigned,
+                is_unassigned: now.is_unassigned && then.is_unassigned,
+                ..*now
+            }
+        };
+        let table = self.state.table.merge(self.arena, earlier.table, &mut recall);
+        State { table, ..self.state }.unreachable_if(!earlier.is_locally_reachable())
+    }
+}

@@ -1,0 +1,80 @@
+//! An immutable map from keys to models, in an arena.
+
+use std::ptr;
+
+use bumpalo::Bump;
+
+use super::{Key, Model};
+
+const WIDTH: u32 = 4;
+
+/// A trie whose root holds key 0, and whose child `i` holds each key `WIDTH * k + i + 1` as its key `k`.
+/// A key without an entry has [`Model::PLAIN`].
+#[derive(Clone, Copy, Default)]
+pub(super) struct Table<'a>(Option<&'a Node<'a>>);
+
+#[derive(Clone, Copy, Default)]
+struct Node<'a> {
+    model: Option<&'a Model<'a>>,
+    children: [Table<'a>; WIDTH as usize],
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn get(self, Key(key): Key) -> &'a Model<'a> {
+        let model = match (self.0, key.checked_sub(1)) {
+            (None, _) => None,
+            (Some(node), None) => node.model,
+            (Some(node), Some(rest)) => return node.children[(rest % WIDTH) as usize].get(Key(rest / WIDTH)),
+        };
+        model.unwrap_or(&Model::PLAIN)
+    }
+
+    pub(super) fn with(self, arena: &'a Bump, Key(key): Key, model: &'a Model<'a>) -> Table<'a> {
+        let mut node = self.node();
+        match key.checked_sub(1) {
+            None => node.model = Some(model),
+            Some(rest) => {
+                let child = &mut node.children[(rest % WIDTH) as usize];
+                *child = child.with(arena, Key(rest / WIDTH), model);
+            }
+        }
+        Table(Some(arena.alloc(node)))
+    }
+
+    /// The table that has `combine` of the two models of each key on which the tables differ.
+    pub(super) fn merge(
+        self,
+        arena: &'a Bump,
+        other: Table<'a>,
+        combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
+    ) -> Table<'a> {
+        self.merge_at(arena, other, (0, 1), combine)
+    }
+
+    /// Merges the subtries whose key `k` is the whole table's key `first + stride * k`.
+    fn merge_at(
+        self,
+        arena: &'a Bump,
+        other: Table<'a>,
+        (first, stride): (u32, u32),
+        combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
+    ) -> Table<'a> {
+        if self.0.map(ptr::from_ref) == other.0.map(ptr::from_ref) {
+            return self;
+        }
+        let (mut node, theirs) = (self.node(), other.node());
+        if node.model.map(ptr::from_ref) != theirs.model.map(ptr::from_ref) {
+            let model = combine(Key(first), self.get(Key(0)), other.get(Key(0)));
+            node.model = Some(arena.alloc(model));
+        }
+        for (index, (child, theirs)) in (1..).zip(node.children.iter_mut().zip(theirs.children)) {
+            let place = (first.wrapping_add(stride.wrapping_mul(index)), stride.wrapping_mul(WIDTH));
+            *child = child.merge_at(arena, theirs, place, combine);
+        }
+        Table(Some(arena.alloc(node)))
+    }
+
+    fn node(self) -> Node<'a> {
+        self.0.copied().unwrap_or_default()
+    }
+}

@@ -1,0 +1,130 @@
+//! The checker's side of flow analysis: what it knows of the last expression, and of the writes still ahead.
+
+use std::ptr;
+
+use oche_frontend::hir::visit::Node;
+use oche_frontend::hir::{self, Ident};
+use oche_ir::{Span, Type, VariableId};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Checker;
+use crate::flow::{Branches, Key, Reference, State, Write, Writes};
+use crate::typed::Expr;
+
+/// What flow analysis knows about an expression beyond its type.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Known<'a> {
+    /// What a test of it would promote.
+    pub(super) reference: Option<Reference>,
+    /// What follows from its being true or false.
+    pub(super) branches: Option<Branches<'a>>,
+}
+
+#[derive(Default)]
+pub(super) struct Control<'a> {
+    /// The last expression that anything is known about.
+    latest: Option<(&'a Expr<'a>, Known<'a>)>,
+    /// The code of the body, and the parameters in scope in it.
+    roots: SmallVec<[Node; 2]>,
+    parameters: &'a [hir::Parameter],
+    span: Span,
+    /// Whether the body assigns to any bare name.
+    has_assignments: bool,
+    /// Found when first needed, which in most bodies is never.
+    writes: Option<Writes>,
+    /// The variables by the offset of their declarations.
+    declarations: FxHashMap<u32, VariableId>,
+}
+
+impl Control<'_> {
+    pub(super) fn declared_at(&mut self, name: Ident, variable: VariableId) {
+        if self.has_assignments {
+            self.declarations.insert(name.span.start, variable);
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Says what code the body consists of, before any of it is inferred.
+    pub(super) fn set_roots(&mut self, parameters: &'a [hir::Parameter], roots: impl IntoIterator<Item = Node>) {
+        self.control.roots = roots.into_iter().collect();
+        self.control.parameters = parameters;
+        self.control.span =
+            self.control.roots.iter().map(|&root| self.file.span(root)).reduce(Span::to).unwrap_or_default();
+        self.control.has_assignments = !self.file.assignments_in(self.control.span).is_empty();
+    }
+
+    pub(super) fn know(&mut self, expr: &'a Expr<'a>, known: Known<'a>) -> &'a Expr<'a> {
+        self.control.latest = Some((expr, known));
+        expr
+    }
+
+    pub(super) fn know_branches(&mut self, expr: &'a Expr<'a>, branches: Branches<'a>) -> &'a Expr<'a> {
+        self.know(expr, Known { reference: None, branches: Some(branches) })
+    }
+
+    /// What is known about `expr`, which must be the expression that was inferred last.
+    pub(super) fn known(&self, expr: &Expr<'a>) -> Known<'a> {
+        self.control.latest.filter(|(latest, _)| ptr::eq(*latest, expr)).map(|(_, known)| known).unwrap_or_default()
+    }
+
+    pub(super) fn branches(&self, expr: &Expr<'a>) -> Branches<'a> {
+        self.known(expr).branches.unwrap_or(Branches::both(self.flow.state))
+    }
+
+    /// Infers an expression that must be a `bool`.
+    pub(super) fn condition(&mut self, id: hir::ExprId) -> (&'a Expr<'a>, Branches<'a>) {
+        let value = self.infer(id, Type::BOOL);
+        let branches = self.branches(value);
+        (self.coerce(value, Type::BOOL), branches)
+    }
+
+    /// The current state once `reference`, if there is one, is known not to be `null`.
+    pub(super) fn if_not_null(&self, reference: Option<Reference>) -> State<'a> {
+        reference.map_or(self.flow.state, |reference| self.flow.promote_non_null(self.flow.state, reference))
+    }
+
+    /// Whether sound flow analysis knows that no value of this type is `null`.
+    pub(super) fn is_never_null(&self, ty: Type) -> bool {
+        self.flow.is_sound && ty != Type::INVALID && self.types.is_non_nullable(ty)
+    }
+
+    /// Whether sound flow analysis knows that no value has both types, as one is `Null` and the other excludes it.
+    pub(super) fn are_disjoint(&self, a: Type, b: Type) -> bool {
+        a.is_null() && self.is_never_null(b) || b.is_null() && self.is_never_null(a)
+    }
+
+    /// conservativeJoin with the variables assigned and captured in `span`, which may run again or stop anywhere.
+    pub(super) fn forget_writes_in(&mut self, span: Span) {
+        self.forget(span, |write| write.closure.is_some_and(|closure| closure >= span.start));
+    }
+
+    /// Runs `infer` on the code of a closure or a `late` initializer at `span`, which may run at any later time.
+    pub(super) fn deferred<R>(&mut self, span: Span, infer: impl FnOnce(&mut Self) -> R) -> R {
+        self.forget(span, |_| true);
+        let outside = self.flow.state;
+        self.forget(self.control.span, |write| write.closure.is_some_and(|closure| closure > write.declaration));
+        let result = infer(self);
+        self.flow.state = outside;
+        result
+    }
+
+    fn forget(&mut self, span: Span, is_captured: impl Fn(&Write) -> bool) {
+        if !self.control.has_assignments
+            || !self.file.assignments_in(span).iter().any(|it| self.scopes.get(it.0).is_some())
+        {
+            return;
+        }
+        let Control { roots, parameters, span: whole, writes, declarations, .. } = &mut self.control;
+        let writes = writes.get_or_insert_with(|| {
+            let plain = parameters.iter().filter(|parameter| parameter.role == hir::ParameterRole::Plain);
+            Writes::find(self.file, *whole, &plain.map(|parameter| parameter.name).collect::<Vec<Ident>>(), roots)
+        });
+        for write in writes.within(span) {
+            if let Some(&variable) = declarations.get(&write.declaration) {
+                self.flow.forget(Key::of(variable), is_captured(write), write.at);
+            }
+        }
+    }
+}

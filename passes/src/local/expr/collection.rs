@@ -1,0 +1,133 @@
+//! List, set and map literals: which of them a literal is, and its type arguments.
+
+use oche_frontend::hir::{self, ElementKind};
+use oche_ir::{ClassId, FunctionType, Span, Type};
+
+use super::element::Shape;
+use crate::constraints::Origin;
+use crate::local::coerce::union_free;
+use crate::local::report::count;
+use crate::local::{Checker, FactKind, codes};
+use crate::outline;
+use crate::typed::{Element, Expr, ExprKind};
+
+impl<'a> Checker<'a> {
+    pub(super) fn collection(
+        &mut self,
+        literal: &'a hir::Collection,
+        is_list: bool,
+        context: Type,
+        span: Span,
+    ) -> &'a Expr<'a> {
+        self.maybe_constant(literal.is_const, context, |this, is_const, context| {
+            let typed = match this.written_shape(literal, is_list, span) {
+                Some(shape) => Some((shape, this.each(&literal.elements, |this, &id| this.element(id, Some(shape))))),
+                None => this.infer_shape(literal, is_list, context, span),
+            };
+            let Some((shape, elements)) = typed else { return this.invalid(span) };
+            let elements = this.each(elements, |this, element| this.coerce_element(element, shape));
+            this.expr(ExprKind::Collection { is_const, elements }, Type::interface(shape.class, shape.arguments), span)
+        })
+    }
+
+    fn written_shape(&mut self, literal: &hir::Collection, is_list: bool, span: Span) -> Option<Shape<'a>> {
+        let arguments = self.written_arguments(&literal.type_arguments);
+        let (class, arguments) = match (is_list, arguments.len()) {
+            (_, 0) => return None,
+            (true, 1) => (ClassId::LIST, arguments),
+            (false, 1) => (ClassId::SET, arguments),
+            (false, 2) => (ClassId::MAP, arguments),
+            (_, found) => {
+                let takes =
+                    if is_list { "a list literal takes 1" } else { "a set literal takes 1 and a map literal 2" };
+                self.fail(
+                    outline::codes::TYPE_ARGUMENT_COUNT,
+                    span,
+                    format!("this has {}, but {takes}", count(found, "type argument")),
+                );
+                return None;
+            }
+        };
+        Some(Shape { class, arguments })
+    }
+
+    fn infer_shape(
+        &mut self,
+        literal: &'a hir::Collection,
+        is_list: bool,
+        context: Type,
+        span: Span,
+    ) -> Option<(Shape<'a>, &'a [Element<'a>])> {
+        let class = if is_list { Some(ClassId::LIST) } else { self.class_before_inference(literal, context) };
+        // Only spreads are left to decide, and they have no context.
+        let undecided = class.is_none().then(|| self.each(&literal.elements, |this, &id| this.element(id, None)));
+        let class = class.or_else(|| self.class_of_spreads(undecided?, span))?;
+
+        let bounds = &[None, None][..if class == ClassId::MAP { 2 } else { 1 }];
+        let mut inference = self.inference(&FunctionType { bounds, ..FunctionType::simple(&[], Type::VOID) });
+        if context != Type::UNKNOWN {
+            inference.constrain(Type::interface(class, inference.variables()), context, Origin::Context);
+            inference.solve_partially();
+        }
+        let partial = Shape { class, arguments: self.slice(inference.solution()) };
+        let elements =
+            undecided.unwrap_or_else(|| self.each(&literal.elements, |this, &id| this.element(id, Some(partial))));
+        if partial.arguments.iter().any(|argument| argument.has_unknown()) {
+            elements.iter().for_each(|element| self.constrain_element(element, class, &mut inference));
+        }
+        inference.solve();
+        self.note_meetings(&inference);
+        self.fact(FactKind::TypeArguments, span, inference.solution());
+        Some((Shape { class, arguments: self.slice(inference.solution()) }, elements))
+    }
+
+    /// Whether `{...}` is a set or a map, as far as its context and the form of its elements say.
+    fn class_before_inference(&self, literal: &hir::Collection, context: Type) -> Option<ClassId> {
+        let context = union_free(context);
+        let implements = |class| self.types.arguments_as(context, class).is_some();
+        match (implements(ClassId::ITERABLE), implements(ClassId::MAP)) {
+            (true, false) => Some(ClassId::SET),
+            (false, true) => Some(ClassId::MAP),
+            _ if literal.elements.is_empty() => Some(ClassId::MAP),
+            _ => literal.elements.iter().find_map(|&id| self.class_of_leaves(id)),
+        }
+    }
+
+    fn class_of_leaves(&self, id: hir::ElementId) -> Option<ClassId> {
+        match self.file[id].kind {
+            ElementKind::Value { .. } => Some(ClassId::SET),
+            ElementKind::Entry { .. } => Some(ClassId::MAP),
+            ElementKind::Spread { .. } => None,
+            ElementKind::If { then, otherwise, .. } => {
+                self.class_of_leaves(then).or_else(|| self.class_of_leaves(otherwise?))
+            }
+            ElementKind::For { body, .. } => self.class_of_leaves(body),
+        }
+    }
+
+    fn class_of_spreads(&mut self, elements: &'a [Element<'a>], span: Span) -> Option<ClassId> {
+        let (mut needs_set, mut needs_map, mut is_invalid) = (false, false, false);
+        for element in elements {
+            element.for_each_leaf(&mut |leaf| {
+                if let Element::Spread { value, .. } = leaf {
+                    let implements = |class| self.types.arguments_as(value.ty.non_null(), class).is_some();
+                    needs_set |= implements(ClassId::ITERABLE) && !implements(ClassId::MAP);
+                    needs_map |= implements(ClassId::MAP) && !implements(ClassId::ITERABLE);
+                    is_invalid |= value.ty == Type::INVALID;
+                }
+            });
+        }
+        if needs_set != needs_map {
+            return Some(if needs_set { ClassId::SET } else { ClassId::MAP });
+        }
+        if !is_invalid {
+            let message = if needs_set {
+                "this literal spreads both an iterable and a map"
+            } else {
+                "this literal could be a set or a map"
+            };
+            self.report(self.error(codes::AMBIGUOUS_COLLECTION, span, message).hint("write its type arguments"));
+        }
+        None
+    }
+}

@@ -1,0 +1,118 @@
+//! Expression inference: each form, in a context, to a typed expression.
+
+mod access;
+mod assign;
+mod chain;
+mod collection;
+mod constant;
+mod element;
+mod literal;
+mod logic;
+mod name;
+mod operator;
+mod place;
+
+use oche_frontend::hir::{self, ExprKind as E};
+use oche_ir::Type;
+
+pub(super) use chain::Chain;
+pub(super) use constant::Constness;
+pub(super) use name::{Named, TypeName};
+pub(super) use place::Need;
+
+use super::Checker;
+use crate::outline::{self, MAX_TYPE_SIZE, with_stack};
+use crate::typed::{Expr, ExprKind};
+
+impl<'a> Checker<'a> {
+    /// Infers a whole expression. A context of `dynamic` is as good as none.
+    pub(super) fn infer(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
+        let context = if context == Type::DYNAMIC { Type::UNKNOWN } else { context };
+        self.whole_chain(self.file[id].span, |this| {
+            let value = this.link(id, context);
+            this.instantiate_for(value, context)
+        })
+    }
+
+    /// Infers an expression whose value is dropped.
+    pub(super) fn effect(&mut self, id: hir::ExprId) -> &'a Expr<'a> {
+        self.chain.dropped = Some(id);
+        self.infer(id, Type::UNKNOWN)
+    }
+
+    /// Infers an expression that may be followed by more selectors, which a `?.` in it then skips too.
+    pub(super) fn link(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
+        let value = with_stack(|| self.form(id, context));
+        self.settle(value)
+    }
+
+    /// Applies the rules that hold for the type of any expression.
+    pub(super) fn settle(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
+        if value.ty.is_bottom() {
+            self.flow.exit();
+        } else if value.ty.size() > MAX_TYPE_SIZE {
+            let message = format!("the type of this expression has more than {MAX_TYPE_SIZE} parts");
+            return self.fail(outline::codes::TYPE_TOO_LARGE, value.span, message);
+        }
+        value
+    }
+
+    fn form(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
+        let hir::Expr { ref kind, span } = self.file[id];
+        match *kind {
+            E::Null => self.expr(ExprKind::Null, Type::NULL, span),
+            E::Bool(value) => self.boolean(value, span),
+            E::Int(literal) => self.integer(literal, false, context, span),
+            E::Double(value) => self.expr(ExprKind::Double(value), Type::DOUBLE, span),
+            E::String(ref text) => self.expr(ExprKind::String(text), Type::STRING, span),
+            E::Interpolation(ref parts) => self.interpolation(parts, span),
+            E::Symbol(name) => self.expr(ExprKind::Symbol(self.member_name(name)), Type::SYMBOL, span),
+            E::List(ref literal) => self.collection(literal, true, context, span),
+            E::SetOrMap(ref literal) => self.collection(literal, false, context, span),
+            E::Record { is_const, ref fields } => self.record(is_const, fields, context, span),
+            E::Function(function) => self.function_literal(function, context),
+
+            E::Name(_) | E::Property { .. } | E::ShorthandHead { .. } => self.named_value(id),
+            E::This => self.this(span),
+            E::Parenthesized(inner) => self.infer(inner, context),
+            E::Index { receiver, index, bracket, is_null_aware } => {
+                self.index(receiver, index, bracket, is_null_aware, span)
+            }
+            E::Call { callee, ref arguments } => self.call(callee, arguments, context, span),
+            E::Instantiate { operand, ref type_arguments } => {
+                self.explicit_instantiation(operand, type_arguments, span)
+            }
+            E::New(ref new) => self.new_expression(new, context, span),
+            E::NullCheck(operand) => self.null_check(operand, context, span),
+            E::Cascade { target, is_null_aware, ref sections } => {
+                self.cascade(target, is_null_aware, sections, context, span)
+            }
+            E::CascadeReceiver => self.cascade_receiver(span),
+            E::Shorthand(chain) => self.shorthand(chain, context, context),
+
+            E::Unary { operator, operand } => self.unary(operator, operand, context, span),
+            E::Not(operand) => self.not(operand, span),
+            E::Await(operand) => self.await_expression(operand, context, span),
+            E::Binary { left, operator, right } => self.binary(left, operator, right, context, span),
+            E::Equals { left, operator, is_negated, right } => self.equality(left, operator, is_negated, right, span),
+            E::And { left, right } => self.logical(left, true, right, span),
+            E::Or { left, right } => self.logical(left, false, right, span),
+            E::IfNull { left, right, .. } => self.if_null(left, right, context, span),
+            E::Conditional { condition, then, otherwise } => {
+                self.conditional(condition, then, otherwise, context, span)
+            }
+            E::Is { operand, is_negated, ty, .. } => self.type_test(operand, is_negated, ty, span),
+            E::As { operand, ty, .. } => self.cast(operand, ty, span),
+            E::Throw(operand) => self.throw(operand, span),
+            E::Switch { scrutinee, ref arms } => self.switch_expression(scrutinee, arms, context, span),
+
+            E::Assign { target, value } => self.assignment(id, target, value),
+            E::CompoundAssign { target, operator, value } => self.compound_assignment(id, target, operator, value),
+            E::IfNullAssign { target, value, .. } => self.if_null_assignment(id, target, value, context),
+            E::Increment { target, operator, is_prefix } => self.increment(id, target, operator, is_prefix),
+            E::PatternAssign { pattern, value } => self.pattern_assignment(pattern, value, span),
+
+            E::Super | E::Error => self.invalid(span),
+        }
+    }
+}

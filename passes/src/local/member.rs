@@ -1,0 +1,169 @@
+//! The entry points: inferring one member, or the initializer that gives one variable its type.
+
+use bumpalo::Bump;
+use oche_frontend::hir::visit::Node;
+use oche_frontend::hir::{self, Ident};
+use oche_ir::{ClassId, FunctionKind, MemberFlags, MemberId, MemberKind, Name, Type};
+use smallvec::SmallVec;
+
+use super::call::Call;
+use super::expr::TypeName;
+use super::{Checker, FactKind, Sink, codes};
+use crate::outline::{Entity, Origin, Outline, Owner, TypeOf};
+use crate::typed::{Body, Expr, Function, Stmt, StmtKind};
+
+/// Infers the code of a member, and records the facts of its signature.
+pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: &mut Sink) -> Body<'a> {
+    let mut checker = Checker::for_member(outline, member, arena, std::mem::take(sink));
+    let function = match outline.members[member].origin {
+        Origin::Function(method) => Some(checker.method(member, method)),
+        Origin::Constructor(constructor) => Some(checker.constructor(member, constructor)),
+        Origin::DefaultConstructor => Some(checker.default_constructor(member)),
+        Origin::Variable(declaration, variable) => checker.field(member, declaration, variable),
+        Origin::EnumValue(value, _) => {
+            let value = checker.enum_value(value);
+            Some(checker.returning(value, outline.member_type(member)))
+        }
+        Origin::EnumValues | Origin::Forwarder(_) => None,
+    };
+    checker.finish(function.map(|function| &*arena.alloc(function)), sink)
+}
+
+/// The type of the expression that a variable or an enum value without a written type is initialized with. Errors are
+/// left for [`infer_member`] to report.
+pub fn infer_initializer(outline: &Outline<'_>, member: MemberId, type_of: TypeOf<'_>) -> Type {
+    let arena = Bump::new();
+    let mut checker = Checker::for_member(outline, member, &arena, Sink::default());
+    checker.pending_types = Some(type_of);
+    if let Origin::EnumValue(value, _) = outline.members[member].origin {
+        return checker.enum_value(value).ty;
+    }
+    let Some(initializer) = outline.inferred_from(member) else { return Type::DYNAMIC };
+    checker.set_roots(&[], [Node::from(initializer)]);
+    if let Some(constructor) = checker.primary_scope_of(member) {
+        checker.bind_primary_parameters(constructor, initializer);
+    }
+    checker.maybe_in_constant_context(member, |this| this.infer(initializer, Type::UNKNOWN)).ty
+}
+
+impl<'a> Checker<'a> {
+    fn for_member(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: Sink) -> Checker<'a> {
+        let info = &outline.members[member];
+        let mut checker = Checker::new(outline, info.source, info.owner, arena, sink);
+        checker.is_static = !info.is_instance() && !info.is_constructor();
+        if info.is_instance() && (info.kind != MemberKind::Field || info.flags.contains(MemberFlags::LATE)) {
+            checker.this = checker.owner_type();
+        }
+        checker
+    }
+
+    pub(super) fn owner_type(&self) -> Option<Type> {
+        match self.owner {
+            Owner::Library => None,
+            Owner::Class(class) => Some(self.outline.classes[class].this_type),
+            Owner::Extension(extension) => Some(self.outline.extensions[extension].on),
+        }
+    }
+
+    pub(super) fn owner_class(&self) -> ClassId {
+        if let Owner::Class(class) = self.owner { class } else { ClassId::OBJECT }
+    }
+
+    fn method(&mut self, member: MemberId, method: &'a hir::Method) -> Function<'a> {
+        let (info, written) = (&self.outline.members[member], &self.file[method.function]);
+        self.set_roots(&written.parameters, body_root(written));
+        self.bind_type_parameters(&written.type_parameters, &info.type_parameters);
+        written.type_parameters.iter().for_each(|parameter| self.annotations(&parameter.metadata));
+        let result = self.outline.inner_signature(member, self.member_type(member)).result;
+        if written.return_type.is_none() && info.kind != MemberKind::Setter {
+            self.fact(FactKind::Return, method.name.span, &[result]);
+        }
+        let types: SmallVec<[Type; 8]> = self.outline.parameter_types(member).collect();
+        let parameters = self.parameters(&written.parameters, &types);
+        self.bind_parameters(&written.parameters, parameters);
+        let returns = self.declared_returns(written.marker, result, method.name);
+        self.function_body(written, &info.type_parameters, parameters, returns, method.name.span)
+    }
+
+    fn field(
+        &mut self,
+        member: MemberId,
+        declaration: &hir::Variables,
+        variable: &hir::Variable,
+    ) -> Option<Function<'a>> {
+        let ty = self.member_type(member);
+        if declaration.ty.is_none() && declaration.declaring_parameter.is_none() {
+            self.fact(FactKind::Variable, variable.name.span, &[ty]);
+        }
+        let initializer = variable.initializer.filter(|_| self.primary_scope_of(member).is_none())?;
+        self.set_roots(&[], [Node::from(initializer)]);
+        let value = self.field_initializer(member, initializer);
+        Some(self.returning(value, ty))
+    }
+
+    pub(super) fn field_initializer(&mut self, member: MemberId, initializer: hir::ExprId) -> &'a Expr<'a> {
+        let (ty, info) = (self.member_type(member), &self.outline.members[member]);
+        // A type that came from this initializer is not its context.
+        let is_untyped = matches!(info.origin, Origin::Variable(declaration, _) if declaration.ty.is_none());
+        let context = if is_untyped && !self.overrides_something(member) { Type::UNKNOWN } else { ty };
+        self.maybe_in_constant_context(member, |this| {
+            let value = this.infer(initializer, context);
+            this.coerce(value, ty)
+        })
+    }
+
+    fn overrides_something(&self, member: MemberId) -> bool {
+        let info = &self.outline.members[member];
+        let inherits = |class| {
+            [crate::outline::Access::Get, crate::outline::Access::Set]
+                .iter()
+                .any(|&it| self.interface_member(class, info.name, it).is_some())
+        };
+        info.is_instance()
+            && info.class().is_some_and(|class| self.outline.classes[class].direct_superclasses().any(inherits))
+    }
+
+    fn maybe_in_constant_context(
+        &mut self,
+        member: MemberId,
+        infer: impl FnOnce(&mut Self) -> &'a Expr<'a>,
+    ) -> &'a Expr<'a> {
+        if self.outline.members[member].flags.contains(MemberFlags::CONST) {
+            self.in_constant_context(infer)
+        } else {
+            infer(self)
+        }
+    }
+
+    fn enum_value(&mut self, value: &'a hir::EnumValue) -> &'a Expr<'a> {
+        let class = self.owner_class();
+        let name = Ident { name: self.outline.classes[class].name, span: value.name.span };
+        let ty = TypeName { entity: Entity::Class(class), name, arguments: &value.arguments.type_arguments };
+        self.in_constant_context(|this| {
+            let call = Call::new(name, &value.arguments, value.span).without_type_arguments();
+            match this.find_constructor(ty, value.constructor.unwrap_or(Ident { name: Name::NEW, ..name })) {
+                Some(constructor) if this.outline.members[constructor].kind == MemberKind::Constructor => {
+                    this.create(ty, constructor, call, true, Type::UNKNOWN)
+                }
+                Some(_) => {
+                    this.fail(codes::INVALID_CONSTRUCTOR_CALL, value.span, "an enum value cannot be made by a factory")
+                }
+                None => this.abandon(&call),
+            }
+        })
+    }
+
+    /// The function that a field's initial value is computed by.
+    fn returning(&self, value: &'a Expr<'a>, result: Type) -> Function<'a> {
+        let body = Some(self.alloc(Stmt { kind: StmtKind::Return(Some(value)), span: value.span }));
+        Function { type_parameters: &[], parameters: &[], result, kind: FunctionKind::Sync, body, span: value.span }
+    }
+}
+
+pub(super) fn body_root(function: &hir::Function) -> Option<Node> {
+    match function.body {
+        hir::Body::None => None,
+        hir::Body::Expression(value) => Some(value.into()),
+        hir::Body::Block(block) => Some(block.into()),
+    }
+}

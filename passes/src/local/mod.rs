@@ -1,0 +1,176 @@
+//! Local inference: from the HIR of one body to its [typed tree](crate::typed).
+//!
+//! One [`Checker`] walks the body once, in the order of evaluation. Contexts go down, types come up, and the state of
+//! [flow analysis](crate::flow) is threaded through. Each file here adds the methods for one family of constructs.
+
+mod annotations;
+mod call;
+pub mod codes;
+mod coerce;
+mod constructor;
+mod control;
+mod expr;
+mod extension;
+mod facts;
+mod function;
+mod lookup;
+mod member;
+mod pattern;
+mod report;
+mod scope;
+mod stmt;
+
+use bumpalo::Bump;
+use cranelift_entity::PrimaryMap;
+use oche_frontend::{Diagnostic, Feature, Features, hir};
+use oche_ir::{LibraryId, MemberId, MemberName, Name, SourceId, Span, Type, TypeSystem, VariableId};
+
+pub use annotations::infer_annotations;
+pub use facts::{Fact, FactKind};
+pub use member::{infer_initializer, infer_member};
+pub(crate) use scope::{for_each_declared_name, for_each_pattern_variable};
+
+use crate::flow::Flow;
+use crate::outline::{Outline, Owner, TypeOf, TypeResolver};
+use crate::typed::{self, Expr, ExprKind, Stmt, StmtKind};
+
+/// Where local inference puts what it has to say.
+#[derive(Default)]
+pub struct Sink {
+    pub diagnostics: Vec<Diagnostic>,
+    /// What was inferred, if it is wanted.
+    pub facts: Option<Vec<Fact>>,
+}
+
+/// The inference of one body.
+struct Checker<'a> {
+    outline: &'a Outline<'a>,
+    types: TypeSystem<'a>,
+    /// During top-level inference, what gives the types that are not known yet.
+    pending_types: Option<TypeOf<'a>>,
+    arena: &'a Bump,
+    sink: Sink,
+
+    file: &'a hir::File,
+    source: SourceId,
+    library: LibraryId,
+    features: Features,
+    owner: Owner,
+    /// Whether the owner's type parameters are out of reach.
+    is_static: bool,
+    /// The type of `this`, where it may be used.
+    this: Option<Type>,
+
+    variables: PrimaryMap<VariableId, typed::Variable<'a>>,
+    labels: u32,
+    constants: Vec<&'a Expr<'a>>,
+    switches: Vec<typed::SwitchCases<'a>>,
+    map_patterns: Vec<&'a [(&'a Expr<'a>, typed::Pattern<'a>)]>,
+
+    scopes: scope::Scopes,
+    frame: function::Frame<'a>,
+    flow: Flow<'a>,
+    control: control::Control<'a>,
+    chain: expr::Chain<'a>,
+    constness: expr::Constness,
+    clues: report::Clues,
+}
+
+impl<'a> Checker<'a> {
+    fn new(outline: &'a Outline<'a>, source: SourceId, owner: Owner, arena: &'a Bump, sink: Sink) -> Checker<'a> {
+        let file = &outline.program.files[source];
+        Checker {
+            outline,
+            types: outline.types(),
+            pending_types: None,
+            arena,
+            sink,
+            file: &file.hir,
+            source,
+            library: file.library,
+            features: file.features,
+            owner,
+            is_static: false,
+            this: None,
+            variables: PrimaryMap::new(),
+            labels: 0,
+            constants: Vec::new(),
+            switches: Vec::new(),
+            map_patterns: Vec::new(),
+            scopes: scope::Scopes::default(),
+            frame: function::Frame::default(),
+            flow: Flow::new(arena, outline.types(), file.features.has(Feature::SoundFlowAnalysis)),
+            control: control::Control::default(),
+            chain: expr::Chain::default(),
+            constness: expr::Constness::default(),
+            clues: report::Clues::default(),
+        }
+    }
+
+    fn finish(self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
+        *sink = self.sink;
+        let Checker { variables, labels, constants, switches, map_patterns, .. } = self;
+        typed::Body { function, variables, labels, constants, switches, map_patterns }
+    }
+
+    fn has(&self, feature: Feature) -> bool {
+        self.features.has(feature)
+    }
+
+    fn member_name(&self, name: Name) -> MemberName {
+        MemberName::new(name, self.library)
+    }
+
+    fn member_type(&self, member: MemberId) -> Type {
+        let pending = || self.pending_types.map(|type_of| type_of(member));
+        self.outline.known_type(member).or_else(pending).unwrap_or(Type::INVALID)
+    }
+
+    /// Runs `resolve` with a resolver for the types written at the current point.
+    fn with_resolver<R>(&mut self, resolve: impl FnOnce(&mut TypeResolver<'_, 'a>) -> R) -> R {
+        let scopes = &self.scopes;
+        let locals = |name| scopes.as_type(name);
+        let resolver = TypeResolver::new(self.outline, self.source, self.owner, &mut self.sink.diagnostics);
+        resolve(&mut resolver.in_static(self.is_static).with_locals(&locals))
+    }
+
+    fn written_type(&mut self, id: hir::TypeId) -> Type {
+        self.with_resolver(|resolver| resolver.resolve(id))
+    }
+
+    fn written_arguments(&mut self, ids: &[hir::TypeId]) -> &'a [Type] {
+        let arena = self.arena;
+        self.with_resolver(|resolver| arena.alloc_slice_fill_iter(ids.iter().map(|&id| resolver.resolve_argument(id))))
+    }
+
+    fn alloc<T>(&self, value: T) -> &'a T {
+        self.arena.alloc(value)
+    }
+
+    fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
+        self.arena.alloc_slice_copy(items)
+    }
+
+    /// Infers each of `items` in order.
+    fn each<I, T>(&mut self, items: &'a [I], mut infer: impl FnMut(&mut Self, &'a I) -> T) -> &'a [T] {
+        let arena = self.arena;
+        arena.alloc_slice_fill_iter(items.iter().map(|item| infer(self, item)))
+    }
+
+    fn expr(&self, kind: ExprKind<'a>, ty: Type, span: Span) -> &'a Expr<'a> {
+        self.alloc(Expr { kind, ty, span })
+    }
+
+    fn invalid(&self, span: Span) -> &'a Expr<'a> {
+        self.expr(ExprKind::Invalid, Type::INVALID, span)
+    }
+
+    /// `value`, with the narrower type that it is known to have.
+    fn narrowed(&self, value: &'a Expr<'a>, ty: Type) -> &'a Expr<'a> {
+        if ty == value.ty { value } else { self.expr(ExprKind::Promoted(value), ty, value.span) }
+    }
+
+    fn block(&self, statements: &[Stmt<'a>], span: Span) -> Stmt<'a> {
+        Stmt { kind: StmtKind::Block(self.slice(statements)), span }
+    }
+}

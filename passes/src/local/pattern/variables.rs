@@ -1,0 +1,128 @@
+//! The patterns that bind or assign variables.
+
+use oche_frontend::hir::{self, Ident};
+use oche_ir::{Type, VariableId};
+
+use super::{Bound, Matching, Subject};
+use crate::local::expr::Named;
+use crate::local::{Checker, codes};
+use crate::outline;
+use crate::typed::PatternKind;
+
+impl<'a> Checker<'a> {
+    pub(super) fn variable_pattern(
+        &mut self,
+        name: Ident,
+        ty: Option<hir::TypeId>,
+        is_final: bool,
+        subject: Subject,
+        matching: &mut Matching<'a>,
+    ) -> PatternKind<'a> {
+        let written = ty.map(|ty| self.written_type(ty));
+        let mut variable =
+            self.typed_variable(name, written, Some(self.matched_type(subject)), is_final || matching.is_final);
+        let ty = self.variables[variable].ty;
+        self.require_type(subject, ty, name.span, matching);
+        if let Some(&(other, first)) = matching.alternatives.iter().rfind(|(other, _)| other.name == name.name) {
+            if !self.are_alike(first, variable) {
+                let message = format!("`{}` must have the same type and finality on both sides of `||`", name.name);
+                self.report(self.error(codes::INCONSISTENT_PATTERN_VARIABLE, name.span, message).related(
+                    self.source,
+                    other.span,
+                    "the other side",
+                ));
+            }
+            variable = first;
+            self.control.declared_at(name, variable);
+        }
+        self.add_variable(name, variable, matching);
+        self.initialize(variable, written.is_some(), self.matched_type(subject), None);
+        PatternKind::Bind(Some(variable), ty)
+    }
+
+    fn add_variable(&mut self, name: Ident, variable: VariableId, matching: &mut Matching<'a>) {
+        match matching.bound.iter().find(|(other, _)| other.name == name.name) {
+            Some(&(first, _)) => {
+                let error = self.error(
+                    outline::codes::DUPLICATE_NAME,
+                    name.span,
+                    format!("this pattern has `{}` twice", name.name),
+                );
+                self.report(error.related(self.source, first.span, "first here"));
+            }
+            None => matching.bound.push((name, variable)),
+        }
+    }
+
+    /// Whether two variables of alternative patterns can be one.
+    pub(in crate::local) fn are_alike(&self, a: VariableId, b: VariableId) -> bool {
+        let (a, b) = (self.variables[a], self.variables[b]);
+        a.is_final == b.is_final
+            && (self.types.normalize(a.ty) == self.types.normalize(b.ty) || a.ty.has_invalid() || b.ty.has_invalid())
+    }
+
+    pub(super) fn assigned_pattern(
+        &mut self,
+        name: Ident,
+        subject: Subject,
+        matching: &mut Matching<'a>,
+    ) -> PatternKind<'a> {
+        let (variable, reason) = match self.resolve_name(name) {
+            Named::Local(variable, reason) => (variable, reason),
+            Named::Invalid => return PatternKind::Invalid,
+            _ => {
+                self.fail(
+                    codes::NOT_ASSIGNABLE,
+                    name.span,
+                    format!("a pattern can only assign to local variables, and `{}` is not one", name.name),
+                );
+                return PatternKind::Invalid;
+            }
+        };
+        self.check_can_write(variable, reason, name);
+        self.add_variable(name, variable, matching);
+        let (declared, matched) = (self.variables[variable].ty, self.matched_type(subject));
+        self.require_type(subject, declared, name.span, matching);
+        let written = if self.types.is_subtype(matched, declared) {
+            matched
+        } else if matched == Type::DYNAMIC {
+            declared
+        } else {
+            Type::INVALID
+        };
+        self.record_write(variable, written, None, name.span);
+        PatternKind::Assign(variable)
+    }
+
+    pub(super) fn or_pattern(
+        &mut self,
+        left: hir::PatternId,
+        right: hir::PatternId,
+        subject: Subject,
+        matching: &mut Matching<'a>,
+    ) -> PatternKind<'a> {
+        let (outer, first, alternatives) = (matching.unmatched, matching.bound.len(), matching.alternatives.len());
+        matching.unmatched = self.flow.state.unreachable();
+        let left = self.subpattern(left, subject, matching);
+        let left_matched = self.flow.state;
+        self.flow.state = std::mem::replace(&mut matching.unmatched, outer);
+        let on_left: Bound = matching.bound.drain(first..).collect();
+        matching.alternatives.extend(on_left.iter().copied());
+        let right = self.subpattern(right, subject, matching);
+        matching.alternatives.truncate(alternatives);
+        self.flow.state = self.flow.join(left_matched, self.flow.state);
+
+        let on_right: Bound = matching.bound.drain(first..).collect();
+        let lacks = |side: &Bound, name: Ident| side.iter().all(|(other, _)| other.name != name.name);
+        let only_right = on_right.iter().filter(|(name, _)| lacks(&on_left, *name));
+        for (name, _) in on_left.iter().filter(|(name, _)| lacks(&on_right, *name)).chain(only_right.clone()) {
+            self.fail(
+                codes::INCONSISTENT_PATTERN_VARIABLE,
+                name.span,
+                format!("`{}` must be bound on both sides of `||`", name.name),
+            );
+        }
+        matching.bound.extend(on_left.iter().chain(only_right).copied());
+        PatternKind::Or(left, right)
+    }
+}

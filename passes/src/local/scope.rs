@@ -1,0 +1,157 @@
+//! The names that a body declares.
+
+use oche_frontend::Feature;
+use oche_frontend::hir::visit::Node;
+use oche_frontend::hir::{self, Ident, PatternKind, StmtKind};
+use oche_ir::{Name, Span, Type, VariableId};
+use rustc_hash::FxHashMap;
+
+use super::Checker;
+use crate::outline::{self, LocalName};
+use crate::typed::Variable;
+
+/// What a local name refers to.
+#[derive(Clone, Copy)]
+pub(super) enum Local {
+    Variable(VariableId),
+    /// A variable that is never assigned to, for the reason given: "it is a function".
+    Fixed(VariableId, &'static str),
+    TypeVariable(Type),
+    /// A name that the enclosing block declares further down.
+    Later,
+    /// A variable that not every case of a shared body binds alike.
+    Inconsistent,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) local: Local,
+    /// The name in its declaration.
+    pub(super) span: Span,
+    depth: u32,
+}
+
+/// The nested scopes at one point, as one table and a log of how to undo it.
+#[derive(Default)]
+pub(super) struct Scopes {
+    visible: FxHashMap<Name, Entry>,
+    shadowed: Vec<(Name, Option<Entry>)>,
+    depth: u32,
+    /// The highest level of a type variable in scope.
+    pub(super) level: u32,
+}
+
+impl Scopes {
+    pub(super) fn get(&self, name: Name) -> Option<Entry> {
+        self.visible.get(&name).copied()
+    }
+
+    pub(super) fn as_type(&self, name: Name) -> Option<LocalName> {
+        self.get(name).map(|entry| match entry.local {
+            Local::TypeVariable(variable) => LocalName::Type(variable),
+            _ => LocalName::Other,
+        })
+    }
+
+    /// Binds a name in the innermost scope, over whatever it meant there.
+    pub(super) fn bind(&mut self, name: Ident, local: Local) -> Option<Entry> {
+        let old = self.visible.insert(name.name, Entry { local, span: name.span, depth: self.depth });
+        if old.is_none_or(|old| old.depth != self.depth) {
+            self.shadowed.push((name.name, old));
+            return None;
+        }
+        old
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Runs `infer` in a new scope.
+    pub(super) fn scoped<R>(&mut self, infer: impl FnOnce(&mut Self) -> R) -> R {
+        let (mark, level) = (self.scopes.shadowed.len(), self.scopes.level);
+        self.scopes.depth += 1;
+        let result = infer(self);
+        let scopes = &mut self.scopes;
+        (scopes.depth, scopes.level) = (scopes.depth - 1, level);
+        for (name, old) in scopes.shadowed.drain(mark..) {
+            match old {
+                Some(entry) => scopes.visible.insert(name, entry),
+                None => scopes.visible.remove(&name),
+            };
+        }
+        result
+    }
+
+    /// Whether a declaration of `name` puts it in scope.
+    pub(super) fn is_binding(&self, name: Ident) -> bool {
+        !name.is_missing() && (name.name != Name::WILDCARD || !self.has(Feature::Wildcards))
+    }
+
+    /// Puts a name in the innermost scope, and reports it if that scope has it already.
+    pub(super) fn declare(&mut self, name: Ident, local: Local) {
+        if let Some(first) = self.bind(name, local).filter(|first| !matches!(first.local, Local::Later)) {
+            let message = format!("this scope already declares `{}`", name.name);
+            let error = self.error(outline::codes::DUPLICATE_NAME, name.span, message);
+            self.report(error.related(self.source, first.span, "first declared here").hint("rename one of them"));
+        }
+    }
+
+    /// Puts a name in the innermost scope, where a repeat has been reported already.
+    pub(super) fn bind(&mut self, name: Ident, local: Local) -> Option<Entry> {
+        if let Local::Variable(variable) | Local::Fixed(variable, _) = local {
+            self.control.declared_at(name, variable);
+        }
+        if self.is_binding(name) { self.scopes.bind(name, local) } else { None }
+    }
+
+    /// Puts in the innermost scope, as not yet usable, what `statements` are going to declare.
+    pub(super) fn hoist(&mut self, statements: &[hir::StmtId]) {
+        for &id in statements.iter().rev() {
+            for_each_declared_name(self.file, id, &mut |name| {
+                self.bind(name, Local::Later);
+            });
+        }
+    }
+
+    pub(super) fn bind_type_parameters(&mut self, written: &[hir::TypeParameter], variables: &[Type]) {
+        for (parameter, &variable) in written.iter().zip(variables) {
+            self.bind(parameter.name, Local::TypeVariable(variable));
+            self.scopes.level = self.scopes.level.max(variable.level());
+        }
+    }
+
+    /// Makes a variable, which is in no scope yet.
+    pub(super) fn variable(&mut self, name: Ident, ty: Type, is_final: bool) -> VariableId {
+        let variable =
+            Variable { name: Some(name.name), ty, is_final, is_late: false, constant: None, span: name.span };
+        self.variables.push(variable)
+    }
+
+    pub(super) fn temporary(&mut self, ty: Type, span: Span) -> VariableId {
+        self.variables.push(Variable { name: None, ty, is_final: true, is_late: false, constant: None, span })
+    }
+}
+
+/// Visits the names that a statement adds to the scope that it is in.
+pub(crate) fn for_each_declared_name(file: &hir::File, id: hir::StmtId, visit: &mut dyn FnMut(Ident)) {
+    match &file[id].kind {
+        StmtKind::Variables(local) => local.variables.variables.iter().for_each(|variable| visit(variable.name)),
+        StmtKind::Function(local) => visit(local.name),
+        StmtKind::PatternVariables(local) => for_each_pattern_variable(file, local.pattern, visit),
+        StmtKind::Labeled { body, .. } => for_each_declared_name(file, *body, visit),
+        _ => {}
+    }
+}
+
+/// Visits the names that a pattern binds.
+pub(crate) fn for_each_pattern_variable(file: &hir::File, pattern: hir::PatternId, visit: &mut dyn FnMut(Ident)) {
+    if let PatternKind::Constant(_) = file[pattern].kind {
+        return;
+    }
+    file.walk(pattern, |node| {
+        let Node::Pattern(id) = node else { return false };
+        if let PatternKind::Variable { name, .. } = file[id].kind {
+            visit(name);
+        }
+        true
+    });
+}

@@ -1,0 +1,201 @@
+//! `return` and `yield`: what a function may give back, and the return type of one that has none written.
+
+use oche_frontend::hir::{self, AsyncMarker, Ident};
+use oche_ir::{ClassId, Span, Type};
+
+use crate::bounds::Closure;
+use crate::local::{Checker, codes};
+use crate::typed::{Expr, Stmt, StmtKind};
+
+/// The rules for the `return` and `yield` statements of one function.
+pub(in crate::local) struct Returns {
+    marker: AsyncMarker,
+    /// The written return type.
+    declared: Option<Type>,
+    /// The schema of the values given back: those returned, those that a future completes with, or those yielded.
+    value: Type,
+    /// The upper bound of the values given back so far: the actual returned type.
+    actual: Option<Type>,
+    /// Each `return;`, which the return type may turn out not to allow.
+    bare: Vec<Span>,
+    is_generative: bool,
+}
+
+impl Default for Returns {
+    fn default() -> Returns {
+        let marker = AsyncMarker::Sync;
+        Returns { marker, declared: None, value: Type::UNKNOWN, actual: None, bare: Vec::new(), is_generative: false }
+    }
+}
+
+impl Returns {
+    /// The rules of a generative constructor.
+    pub(in crate::local) fn generative() -> Returns {
+        Returns { declared: Some(Type::VOID), value: Type::VOID, is_generative: true, ..Returns::default() }
+    }
+}
+
+/// The class of what a function with this marker returns, unless it has no marker.
+fn container(marker: AsyncMarker) -> Option<ClassId> {
+    match marker {
+        AsyncMarker::Sync => None,
+        AsyncMarker::Async => Some(ClassId::FUTURE),
+        AsyncMarker::SyncStar => Some(ClassId::ITERABLE),
+        AsyncMarker::AsyncStar => Some(ClassId::STREAM),
+    }
+}
+
+fn allows_no_value(ty: Type) -> bool {
+    matches!(ty, Type::VOID | Type::DYNAMIC | Type::NULL | Type::INVALID)
+}
+
+impl<'a> Checker<'a> {
+    /// The rules of a function whose return type is inferred, under the imposed return type schema.
+    pub(in crate::local) fn inferred_returns(&self, marker: AsyncMarker, imposed: Type) -> Returns {
+        let value = match container(marker) {
+            None => imposed,
+            Some(ClassId::FUTURE) => self.types.future_value_type(imposed),
+            Some(class) => self.types.generator_element_type(imposed, class),
+        };
+        Returns { marker, value, ..Returns::default() }
+    }
+
+    /// The rules of a function with the return type `declared`.
+    pub(in crate::local) fn declared_returns(&mut self, marker: AsyncMarker, declared: Type, name: Ident) -> Returns {
+        if let Some(class) = container(marker)
+            && (!self.types.is_subtype(Type::interface(class, &[Type::NEVER]), declared)
+                || marker.is_generator() && declared == Type::VOID)
+        {
+            let (class, ty) = (self.outline.classes[class].name, self.show(declared));
+            self.fail(
+                codes::INVALID_RETURN_TYPE,
+                name.span,
+                format!("`{}` returns a `{class}`, which its return type `{ty}` does not allow", name.name),
+            );
+            return Returns { declared: Some(declared), ..self.inferred_returns(marker, Type::INVALID) };
+        }
+        Returns { declared: Some(declared), ..self.inferred_returns(marker, declared) }
+    }
+
+    /// The type that each value given back must fit.
+    fn value_bound(&self) -> Type {
+        Closure::Greatest.of_schema(self.types, self.frame.returns.value)
+    }
+
+    fn give_back(&mut self, ty: Type, at: Span) {
+        if self.frame.returns.declared.is_none() {
+            self.frame.returns.actual =
+                Some(self.frame.returns.actual.map_or(ty, |actual| self.upper_bound(actual, ty, at)));
+        }
+    }
+
+    pub(in crate::local) fn arrow_body(&mut self, value: hir::ExprId) -> Stmt<'a> {
+        let span = self.file[value].span;
+        Stmt { kind: self.return_value(value, true, span), span }
+    }
+
+    pub(super) fn return_statement(&mut self, value: Option<hir::ExprId>, span: Span) -> StmtKind<'a> {
+        if let Some(value) = value {
+            return self.return_value(value, false, span);
+        }
+        if !self.frame.returns.marker.is_generator() {
+            self.frame.returns.bare.push(span);
+            self.give_back(Type::NULL, span);
+        }
+        self.flow.exit();
+        StmtKind::Return(None)
+    }
+
+    fn return_value(&mut self, id: hir::ExprId, is_arrow: bool, span: Span) -> StmtKind<'a> {
+        let Returns { marker, value: schema, is_generative, .. } = self.frame.returns;
+        let is_async = marker == AsyncMarker::Async;
+        let context = match schema {
+            Type::DYNAMIC if is_async => Type::future_or(Type::UNKNOWN),
+            _ if is_async => Type::future_or(schema),
+            _ => schema,
+        };
+        let value = self.infer(id, context);
+        self.flow.exit();
+        if is_generative || marker.is_generator() {
+            let what = if is_generative { "a generative constructor" } else { "a generator" };
+            return StmtKind::Return(Some(self.fail(
+                codes::INVALID_RETURN,
+                span,
+                format!("{what} cannot return a value"),
+            )));
+        }
+        let given = if is_async { self.types.flatten(value.ty) } else { value.ty };
+        self.give_back(given, value.span);
+        StmtKind::Return(Some(self.check_returned(value, given, is_arrow)))
+    }
+
+    /// Checks and coerces a returned expression, whose value once any future is awaited has type `given`.
+    fn check_returned(&mut self, value: &'a Expr<'a>, given: Type, is_arrow: bool) -> &'a Expr<'a> {
+        let (bound, is_inferred) = (self.value_bound(), self.frame.returns.declared.is_none());
+        if bound == Type::VOID && !is_arrow && !allows_no_value(given) {
+            return self.fail(
+                codes::INVALID_RETURN,
+                self.focus(value),
+                "a function that returns `void` cannot return a value",
+            );
+        }
+        if given == Type::VOID
+            && !matches!(bound, Type::VOID | Type::DYNAMIC | Type::INVALID)
+            && !(is_inferred && bound.is_top())
+        {
+            let message = format!("this has no value, and the function must return a `{}`", self.show(bound));
+            return self.fail(codes::USE_OF_VOID, self.focus(value), message);
+        }
+        if self.types.is_subtype(given, bound) {
+            return value;
+        }
+        let is_async = self.frame.returns.marker == AsyncMarker::Async;
+        self.coerce(value, if is_async && value.ty == Type::DYNAMIC { Type::future_or(bound) } else { bound })
+    }
+
+    pub(super) fn yield_statement(&mut self, id: hir::ExprId, is_star: bool) -> StmtKind<'a> {
+        let Returns { marker, value: schema, .. } = self.frame.returns;
+        let Some(class) = container(marker).filter(|_| marker.is_generator()) else {
+            return StmtKind::Expression(self.infer(id, Type::INVALID));
+        };
+        let bound = self.value_bound();
+        if !is_star {
+            let value = self.infer(id, schema);
+            self.give_back(value.ty, value.span);
+            let value = if bound == Type::VOID { value } else { self.not_void(value) };
+            return StmtKind::Yield(self.coerce(value, bound));
+        }
+        let value =
+            self.infer(id, Type::interface(class, &[if schema == Type::DYNAMIC { Type::UNKNOWN } else { schema }]));
+        let element = self.types.arguments_as(value.ty, class).and_then(|arguments| arguments.first().copied());
+        self.give_back(element.unwrap_or(if value.ty.is_bottom() { Type::NEVER } else { Type::DYNAMIC }), value.span);
+        let bound = if schema == Type::UNKNOWN { Type::DYNAMIC } else { bound };
+        StmtKind::YieldAll(self.coerce(value, Type::interface(class, &[bound])))
+    }
+
+    /// The function's return type, once its body has been inferred. `completes` says that its end can be reached.
+    pub(in crate::local) fn finish_returns(&mut self, completes: bool, name: Span) -> Type {
+        let Returns { marker, declared, .. } = self.frame.returns;
+        let completes = completes && !marker.is_generator();
+        if completes {
+            self.give_back(Type::NULL, name);
+        }
+        let bound = self.value_bound();
+        let nothing = if marker.is_generator() { Type::NULL } else { Type::NEVER };
+        let value = match self.frame.returns.actual.unwrap_or(nothing) {
+            _ if declared.is_some() || bound == Type::VOID => bound,
+            actual if self.types.is_subtype(actual, bound) => actual.demoted(),
+            _ => bound,
+        };
+        if completes && !value.is_nullable() {
+            let message = format!("this function can reach its end without returning a `{}`", self.show(value));
+            self.report(
+                self.error(codes::MISSING_RETURN, name, message).hint("add a `return` or a `throw` on every path"),
+            );
+        }
+        for at in std::mem::take(&mut self.frame.returns.bare).into_iter().filter(|_| !allows_no_value(value)) {
+            self.fail(codes::INVALID_RETURN, at, format!("this `return` needs a value of type `{}`", self.show(value)));
+        }
+        declared.unwrap_or_else(|| container(marker).map_or(value, |class| Type::interface(class, &[value])))
+    }
+}
