@@ -3,7 +3,7 @@
 use oche_ir::Span;
 
 use super::table::Table;
-use super::{Flow, Key, Model};
+use super::{Flow, Key, Model, Version};
 
 /// The specification's flow model: what is known at one point.
 #[derive(Clone, Copy, Default)]
@@ -134,11 +134,12 @@ impl<'a> Flow<'a> {
     pub fn recall(&self, earlier: State<'a>) -> State<'a> {
         let mut recall = |_, now: &Model<'a>, then: &Model<'a>| {
             let is_same_value = now.version == then.version && !now.is_captured;
+            // A variable that was not declared yet has the model of an initialized one.
+            let was_written = then.is_assigned && then.version != Version::INITIAL;
             Model {
                 promoted: if is_same_value { self.rebase_chain(now.promoted, then.promoted) } else { now.promoted },
                 tested: self.union(now.tested, then.tested),
-                is_assigned: now.is_assigned || then.is_assigned,
-                is_unassigned: now.is_unassigned && then.is_unassigned,
+                is_assigned: now.is_assigned || was_written,
                 ..*now
             }
         };
