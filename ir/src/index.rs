@@ -19,7 +19,7 @@ pub enum Access {
 }
 
 /// The member that dispatch arrives at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Target {
     /// The member to run.
     pub member: MemberId,
