@@ -1,6 +1,7 @@
 //! The worker threads on which everything from loading to writing runs.
 
 use std::num::NonZeroUsize;
+use std::thread;
 
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
@@ -9,7 +10,16 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// A pool of `jobs` threads with large stacks, or of one for each core.
 pub fn thread_pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, ThreadPoolBuildError> {
-    let build = |threads| ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
     // Under a cap on address space there may be no room for that many stacks. One thread gives the same result.
-    build(jobs.map_or(0, NonZeroUsize::get)).or_else(|_| build(1))
+    start(jobs.map_or(0, NonZeroUsize::get)).or_else(|_| start(1))
+}
+
+fn start(threads: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
+    let mut started = Vec::new();
+    let builder = ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
+        started.push(thread::Builder::new().stack_size(STACK_BYTES).spawn(|| worker.run())?);
+        Ok(())
+    });
+    // The threads of a pool that failed give their stacks back only when they are joined.
+    builder.build().inspect_err(|_| started.into_iter().for_each(|thread| drop(thread.join())))
 }

@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   oche compile bin/main.dart
   oche compile lib --verify -o package.ron
+  oche compile lib --member Shape.area
   oche compile bin/main.dart --dump-after local";
 
 /// Write the typed IR of every library that the paths reach
@@ -31,6 +32,12 @@ pub struct Compile {
     /// The form of the IR [default: ron with -o, text without]
     #[arg(long)]
     emit: Option<Emit>,
+    /// Print only the library with this URI, as text
+    #[arg(long, value_name = "URI", conflicts_with_all = ["emit", "dump_after"])]
+    library: Option<String>,
+    /// Print only the members with this name, such as `main` or `Shape.area`, as text
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["emit", "dump_after"])]
+    member: Option<String>,
     /// Run the verifier on the IR before writing it
     #[arg(long)]
     verify: bool,
@@ -78,14 +85,19 @@ impl Compile {
     }
 
     fn write(&self, module: &Module, destination: Destination) -> Result<(), Failure> {
-        match self.emit.unwrap_or(if self.output.is_some() { Emit::Ron } else { Emit::Text }) {
-            Emit::Ron => destination.write(|out| module.write_ron(out)),
-            Emit::Text => {
-                let mut options = TextOptions::default();
-                options.colour = destination.is_coloured();
-                destination.write(|out| out.write_all(module.to_text(&options).as_bytes()))
-            }
+        let is_filtered = self.library.is_some() || self.member.is_some();
+        let default = if self.output.is_some() && !is_filtered { Emit::Ron } else { Emit::Text };
+        if let Emit::Ron = self.emit.unwrap_or(default) {
+            return destination.write(|out| module.write_ron(out));
         }
+        let mut options = TextOptions::default();
+        (options.library, options.member) = (self.library.clone(), self.member.clone());
+        options.colour = destination.is_coloured();
+        let text = module.to_text(&options);
+        if is_filtered && text.is_empty() {
+            return Err(Failure::new("nothing in the module matches `--library` and `--member`"));
+        }
+        destination.write(|out| out.write_all(text.as_bytes()))
     }
 }
 

@@ -76,6 +76,28 @@ fn compile_writes_ron_to_a_file_and_text_otherwise() {
 }
 
 #[test]
+fn the_text_can_be_narrowed_to_a_library_or_a_member() {
+    let project = Project::new(&[("lib/a.dart", "class A { one() {} two() {} }"), ("lib/b.dart", "three() {}")]);
+    project.configure(".", &[("p", "")]);
+    let shown = |filter| {
+        let text = project.run(&format!("compile lib {filter}"), 0).stdout;
+        ["one", "two", "three"].map(|name| text.contains(name))
+    };
+    assert_eq!(shown("--library package:p/a.dart"), [true, true, false]);
+    assert_eq!(shown("--member A.two"), [false, true, false]);
+    project.run("compile lib --member four", 2);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn too_many_threads_for_the_address_space_fall_back_to_one() {
+    let project = Project::new(&[("a.dart", VALID)]);
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", "ulimit -v 1000000 && exec \"$0\" check --jobs 200 \"$1\"", env!("CARGO_BIN_EXE_oche")]);
+    crate::project::Run::new(shell.arg(project.path("a.dart")).output().unwrap(), 0);
+}
+
+#[test]
 fn the_ir_is_the_same_whatever_the_thread_count() {
     let project = Project::new(&[]);
     for n in 0..40 {

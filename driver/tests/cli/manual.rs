@@ -5,8 +5,13 @@ use std::path::Path;
 
 use crate::project::Project;
 
-const EXAMPLE_FILES: &[&str] =
-    &[".dart_tool/package_config.json", "bin/main.dart", "lib/shapes.dart", "lib/src/largest.dart", "lib/src/shape.dart"];
+const EXAMPLE_FILES: &[&str] = &[
+    ".dart_tool/package_config.json",
+    "bin/main.dart",
+    "lib/shapes.dart",
+    "lib/src/largest.dart",
+    "lib/src/shape.dart",
+];
 
 #[test]
 fn every_example_prints_what_is_shown() {
