@@ -6,6 +6,7 @@ mod documentation;
 mod format;
 mod link;
 mod properties;
+mod samples;
 mod subtyping;
 mod support;
 mod text;
