@@ -118,6 +118,14 @@ fn every_pass_has_a_dump() {
 }
 
 #[test]
+fn verify_rejects_a_module_that_breaks_an_invariant() {
+    let mut module = oche::Compiler::new().compile(&oche::Input::source(VALID)).unwrap().into_module().unwrap();
+    let main = module.main.unwrap();
+    module.members[main].body = None;
+    assert!(Project::new(&[("a.ron", &module.to_ron())]).run("verify a.ron", 1).stderr.contains("`main`"));
+}
+
+#[test]
 fn verify_refuses_what_is_not_a_module() {
     let project = Project::new(&[("a.ron", "(version: ")]);
     assert!(project.run("verify a.ron", 2).stderr.contains("cannot read `a.ron`"));

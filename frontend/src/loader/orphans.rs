@@ -2,40 +2,64 @@
 
 use std::path::{Path, PathBuf};
 
-use memchr::memmem;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::crawl::{Graph, UnitId};
 use super::roots::is_dart;
 use super::unit::{Role, Unit};
 use super::{Loader, Location};
 use crate::hir::DirectiveKind;
+use crate::source::decode::decode;
 
 /// How many folders, from a part's own upwards, are searched for a library that it knows only by name.
 const FOLDERS_SEARCHED: usize = 4;
 
 /// For each of `roots`, the library that includes it if it is a part and there is one, and otherwise itself.
 pub(super) fn find_libraries(loader: &Loader, graph: &mut Graph, roots: &[UnitId]) -> Vec<UnitId> {
-    let owners = owners_among(graph, roots);
-    let library_of = |&root: &UnitId| {
-        let Ok(Unit { header, .. }) = &graph.units[root] else { return root };
-        let candidates = match (&header.role, owners.get(&root)) {
-            (Role::PartOfUri(library), _) => Vec::from_iter(*library),
-            (Role::PartOfName(_), Some(&owner)) => return owner,
-            (Role::PartOfName(_), None) => {
-                let neighbours = neighbours_that_mention(loader, &header.location);
-                graph.crawl(loader, neighbours)
-            }
-            _ => return root,
-        };
-        candidates.into_iter().find(|&library| parts_of(graph, library).any(|part| part == root)).unwrap_or(root)
-    };
-    roots.iter().map(library_of).collect()
+    let mut search = Search { loader, graph, owners: FxHashMap::default(), searched: FxHashSet::default() };
+    search.note_parts_of(roots);
+    roots.iter().map(|&root| search.library_of(root).unwrap_or(root)).collect()
 }
 
-/// The first of `libraries` that includes each part.
-fn owners_among(graph: &Graph, libraries: &[UnitId]) -> FxHashMap<UnitId, UnitId> {
-    libraries.iter().rev().flat_map(|&library| parts_of(graph, library).map(move |part| (part, library))).collect()
+struct Search<'a> {
+    loader: &'a Loader<'a>,
+    graph: &'a mut Graph,
+    /// The first library seen to include each part.
+    owners: FxHashMap<UnitId, UnitId>,
+    /// Each folder is searched once, however many parts lie under it.
+    searched: FxHashSet<(PathBuf, usize)>,
+}
+
+impl Search<'_> {
+    fn note_parts_of(&mut self, libraries: &[UnitId]) {
+        for &library in libraries {
+            for part in parts_of(self.graph, library) {
+                self.owners.entry(part).or_insert(library);
+            }
+        }
+    }
+
+    fn library_of(&mut self, part: UnitId) -> Option<UnitId> {
+        let header = &self.graph.units[part].as_ref().ok()?.header;
+        match (&header.role, &header.location) {
+            (&Role::PartOfUri(library), _) => {
+                library.filter(|&library| parts_of(self.graph, library).any(|other| other == part))
+            }
+            (Role::PartOfName(_), Location::File { path, config }) => self.search_upwards(part, &path.clone(), *config),
+            _ => None,
+        }
+    }
+
+    fn search_upwards(&mut self, part: UnitId, path: &Path, config: usize) -> Option<UnitId> {
+        for folder in path.ancestors().skip(1).take(FOLDERS_SEARCHED) {
+            if !self.owners.contains_key(&part) && self.searched.insert((folder.to_owned(), config)) {
+                let locations = files_with_parts(self.loader, folder).map(|path| Location::File { path, config });
+                let libraries = self.graph.crawl(self.loader, locations.collect());
+                self.note_parts_of(&libraries);
+            }
+        }
+        self.owners.get(&part).copied()
+    }
 }
 
 fn parts_of(graph: &Graph, library: UnitId) -> impl Iterator<Item = UnitId> {
@@ -45,13 +69,9 @@ fn parts_of(graph: &Graph, library: UnitId) -> impl Iterator<Item = UnitId> {
     })
 }
 
-/// The Dart files beside and above `part` whose text holds its file name, nearest first.
-fn neighbours_that_mention(loader: &Loader, part: &Location) -> Vec<Location> {
-    let Location::File { path, config } = part else { return Vec::new() };
-    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-    let mentions = |file: &PathBuf| loader.files.read(file).is_ok_and(|text| memmem::find(&text, name).is_some());
-    let entries = |folder: &Path| loader.files.entries(folder).unwrap_or_default();
-    let files = path.ancestors().skip(1).take(FOLDERS_SEARCHED).flat_map(entries).filter(|file| is_dart(file));
-    let canonical = files.filter(mentions).filter_map(|file| loader.files.canonical(&file).ok());
-    canonical.map(|path| Location::File { path, config: *config }).collect()
+/// The Dart files in `folder` that could have a `part` directive.
+fn files_with_parts(loader: &Loader, folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let has_keyword = |file: &Path| loader.files.read(file).is_ok_and(|bytes| decode(bytes).0.contains("part"));
+    let files = loader.files.entries(folder).unwrap_or_default().into_iter();
+    files.filter(move |file| is_dart(file) && has_keyword(file)).filter_map(|file| loader.files.canonical(&file).ok())
 }
