@@ -74,9 +74,10 @@ pub(crate) fn check(
 impl<'a> Checker<'a> {
     /// A pattern for values that no case matches, if there are any.
     fn missing_case(&self, switch: &SwitchCases<'_>) -> Result<Option<String>, Undecided> {
+        let ty = self.erase(switch.scrutinee)?;
         let unguarded = switch.cases.iter().filter(|case| case.guard.is_none());
-        let cases = unguarded.map(|case| self.lift(case.pattern)).collect::<Result<Vec<_>, _>>()?;
-        self.uncovered(self.erase(switch.scrutinee)?, &cases)
+        let cases = unguarded.map(|case| self.lift(case.pattern, ty)).collect::<Result<Vec<_>, _>>()?;
+        self.uncovered(ty, &cases)
     }
 
     /// Values have no extension types at run time, and the check treats `T*` as `T`.

@@ -82,21 +82,26 @@ impl Restriction {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn lift(&self, pattern: &Pattern<'_>) -> Result<Union<'a>, Undecided> {
-        let matched = self.erase(pattern.matched)?;
+    /// The spaces of a pattern for a value of type `matched`. What earlier cases promote that to does not count.
+    pub(super) fn lift(&self, pattern: &Pattern<'_>, matched: Type) -> Result<Union<'a>, Undecided> {
         with_stack(|| match pattern.kind {
             PatternKind::Invalid => Err(Undecided::Reported),
-            PatternKind::Or(left, right) => Ok(self.union(self.lift(left)?, self.lift(right)?)),
-            PatternKind::And(left, right) => Ok(self.intersect(self.lift(left)?, self.lift(right)?)),
+            PatternKind::Or(left, right) => Ok(self.union(self.lift(left, matched)?, self.lift(right, matched)?)),
+            PatternKind::And(left, right) => Ok(self.intersect(self.lift(left, matched)?, self.lift(right, matched)?)),
             // A map may lack any key, and an operator may say anything.
             PatternKind::Relational { .. } | PatternKind::Map { .. } | PatternKind::Assign(_) => Ok(&[][..]),
             PatternKind::Constant(constant) => Ok(self.constant(self.values.get(constant).ok_or(Undecided::Reported)?)),
-            PatternKind::Cast(inner, ty) => self.cast(self.lift(inner)?, self.erase(ty)?),
+            PatternKind::Cast(inner, ty) => self.cast(inner, self.erase(ty)?),
             PatternKind::NullCheck(inner) => {
-                let non_null = self.lift(inner)?.iter().map(|&space| Space { excludes_null: true, ..space });
+                let non_null =
+                    self.lift(inner, matched.non_null())?.iter().map(|&it| Space { excludes_null: true, ..it });
                 Ok(&*self.arena.alloc_slice_fill_iter(non_null))
             }
-            PatternKind::NullAssert(inner) => Ok(self.union(self.lift(inner)?, &[Space::of(Type::NULL)])),
+            PatternKind::NullAssert(inner) => {
+                Ok(self.union(self.lift(inner, matched.non_null())?, &[Space::of(Type::NULL)]))
+            }
+            // Nobody can write `X & T`, so it is the type that the value is known to have.
+            PatternKind::Bind(_, ty) if ty.demoted() != ty => Ok(ANYTHING),
             PatternKind::Bind(_, ty) => self.space(matched, ty, Restriction::Open, &[]),
             PatternKind::List { ty, head, rest, tail } => self.list(matched, ty, head, rest, tail),
             PatternKind::Record { ty, fields } => {
@@ -127,7 +132,8 @@ impl<'a> Checker<'a> {
     }
 
     fn property(&self, key: Key, pattern: &Pattern<'_>) -> Result<Property<'a>, Undecided> {
-        Ok(Property { key, ty: self.erase(pattern.matched)?, union: self.lift(pattern)? })
+        let ty = self.erase(pattern.matched)?;
+        Ok(Property { key, ty, union: self.lift(pattern, ty)? })
     }
 
     fn getter_key(&self, field: &ObjectField<'_>) -> Result<Key, Undecided> {
@@ -182,7 +188,8 @@ impl<'a> Checker<'a> {
     }
 
     /// A value that a cast throws on is as good as matched: it does not fall out of the switch.
-    fn cast(&self, inner: Union<'a>, ty: Type) -> Result<Union<'a>, Undecided> {
+    fn cast(&self, inner: &Pattern<'_>, ty: Type) -> Result<Union<'a>, Undecided> {
+        let inner = self.lift(inner, ty)?;
         Ok(match self.uncovered(ty, &[inner])? {
             None => ANYTHING,
             Some(_) if self.types.is_non_nullable(ty) => self.union(inner, &[Space::of(Type::NULL)]),

@@ -93,7 +93,9 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn instantiate(&mut self, function: &'a Expr<'a>, types: &[Type], ty: Type) -> ExprId {
-        let ExprKind::AliasTearOff { constructor, variables, class } = function.kind else {
+        // `Alias.name` that its context instantiates is the aliased class's constructor, but `(Alias.name)<T>` is not.
+        let is_implicit = function.span == self.ir.span.get();
+        let (ExprKind::AliasTearOff { constructor, variables, class }, true) = (function.kind, is_implicit) else {
             return self.ir.expr(Ir::Instantiate(self.expr(function), types.to_vec()), ty);
         };
         let tear_off = self.ir.expr(Ir::StaticGet(constructor), self.outline.member_type(constructor));
