@@ -69,6 +69,8 @@ pub enum Status {
     Usage = 2,
     /// A bug in oche.
     Bug = 70,
+    /// The program that `run` ran did not reach its end.
+    Uncaught = 255,
 }
 
 pub type Outcome = Result<Status, Failure>;

@@ -3,6 +3,7 @@
 mod check;
 mod compile;
 mod completions;
+mod run;
 mod types;
 mod verify;
 
@@ -33,6 +34,7 @@ enum Command {
     Compile(compile::Compile),
     Types(types::Types),
     Verify(verify::Verify),
+    Run(run::Run),
     Completions(completions::Completions),
 }
 
@@ -43,6 +45,7 @@ impl Arguments {
             Command::Compile(command) => command.run(&self.common),
             Command::Types(command) => command.run(&self.common),
             Command::Verify(command) => command.run(&self.common),
+            Command::Run(command) => command.run(&self.common),
             Command::Completions(command) => command.run(),
         }
     }
