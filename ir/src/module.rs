@@ -80,12 +80,14 @@ impl Source {
 pub struct Library {
     /// The URI that imports it.
     pub uri: String,
+    /// Whether it was written without null safety. Its code may give `null` for any type, and omit any named argument.
+    pub is_legacy: bool,
 }
 
 impl Library {
-    /// The library that `uri` imports.
+    /// The null-safe library that `uri` imports.
     pub fn new(uri: String) -> Library {
-        Library { uri }
+        Library { uri, is_legacy: false }
     }
 
     /// Whether it is one of the `dart:` libraries.

@@ -22,6 +22,7 @@ tuples! {
 structs! {
     Library {
         uri: String,
+        is_legacy: bool,
     }
     Class {
         name: Name,

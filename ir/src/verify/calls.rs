@@ -9,7 +9,7 @@ use crate::{Arguments, ClassId, ClassKind, ExprId, FunctionType, Member, MemberI
 impl<'a> Context<'a> {
     /// The type whose members, fields or parameters a value of type `ty` has.
     pub(super) fn shape(self, ty: Type) -> Type {
-        let bound = ty.resolve_to_bound();
+        let bound = self.as_receiver(ty.resolve_to_bound());
         if let TypeKind::Legacy(inner) = bound.kind() { inner } else { bound }
     }
 
@@ -25,7 +25,7 @@ impl<'a> Context<'a> {
         let Some(owner) = member.class.filter(|_| member.is_instance_member()) else {
             return Err(format!("`{}` is not an instance member", name()));
         };
-        let parameters = &self.module.classes[owner].type_parameters;
+        let (parameters, receiver) = (&self.module.classes[owner].type_parameters, self.as_receiver(receiver));
         if let Some(arguments) = self.types.arguments_as(receiver, owner) {
             return Ok(member.ty.substitute(parameters, arguments));
         }
@@ -54,7 +54,7 @@ impl<'a> Context<'a> {
         ensure!(expected == found, "{found} type arguments are given for {expected} type parameters");
         for (&argument, bound) in arguments.iter().zip(function.bounds) {
             let Some(bound) = bound.map(|bound| bound.open(arguments)) else { continue };
-            let (types, holds) = (self.types, self.types.is_subtype(argument, bound));
+            let (types, holds) = (self.types, self.is_subtype(argument, bound));
             ensure!(
                 holds,
                 "the type argument `{}` is outside its bound `{}`",
@@ -129,7 +129,7 @@ impl Checker<'_> {
         }
         ensure!(positional >= function.required, "a required positional argument is missing");
         let required = function.named.iter().filter(|parameter| parameter.required).count();
-        ensure!(required_named == required, "a required named argument is missing");
+        ensure!(required_named == required || self.cx.is_legacy, "a required named argument is missing");
         Ok(function.result)
     }
 }

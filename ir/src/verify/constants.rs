@@ -6,7 +6,7 @@ use crate::{ClassId, ClassKind, Constant, ConstantId, MemberId, MemberKind, Modu
 
 impl Context<'_> {
     pub(super) fn constant(self, id: ConstantId) -> Result<(), ModuleError> {
-        self.constant_parts(id).map_err(|message| ModuleError::new(format!("in {id}: {message}")))
+        self.for_constants().constant_parts(id).map_err(|message| ModuleError::new(format!("in {id}: {message}")))
     }
 
     fn constant_parts(self, id: ConstantId) -> Checked {
@@ -48,7 +48,8 @@ impl Context<'_> {
 
     /// Checks that a constant is an instance of `expected`.
     pub(super) fn constant_fits(self, id: ConstantId, expected: Type, what: &str) -> Checked {
-        self.fits(self.constant_type(id)?, self.types.erase(expected), what)
+        let cx = self.for_constants();
+        cx.fits(cx.constant_type(id)?, cx.types.erase(expected), what)
     }
 
     fn constant_type(self, id: ConstantId) -> Checked<Type> {

@@ -28,6 +28,9 @@
 //! - In a call that is not dynamic, the receiver has the member, each argument has a parameter and fits it, each
 //!   required parameter has an argument, and the type arguments keep their bounds.
 //!
+//! In a legacy library, these checks pass over nullability and `required`. So do those of constants, in a module that
+//! has such a library.
+//!
 //! It does no flow analysis, so it takes on trust each `Promoted`, that a variable is assigned before it is read, and
 //! that a function which must return a value does not run off its end.
 
@@ -36,6 +39,7 @@ mod checker;
 mod constants;
 mod declarations;
 mod expressions;
+mod legacy;
 mod statements;
 mod structure;
 mod well_formed;
@@ -69,7 +73,9 @@ impl Module {
     /// The first fault in the module's structure, or else the first fault in each class, member and constant.
     pub fn verify(&self) -> Result<(), Vec<ModuleError>> {
         let index = structure(self).map_err(|error| vec![error])?;
-        let context = declarations::Context { module: self, index: &index, types: index.types() };
+        let has_legacy = self.libraries.values().any(|library| library.is_legacy);
+        let context =
+            declarations::Context { module: self, index: &index, types: index.types(), has_legacy, is_legacy: false };
         let mut errors = check_each(self.classes.len(), |class| context.class(class));
         errors.extend(context.unlisted_members());
         errors.extend(check_each(self.members.len(), |member| context.member(member)));

@@ -216,3 +216,16 @@ fn the_parts_of_a_constant_have_its_types() {
     world.module.constants.push(Constant::List(Type::INT, vec![null]));
     assert!(first_error(&world).unwrap().contains("in constant1: an element has type `Null`"));
 }
+
+#[test]
+fn legacy_code_is_not_held_to_nullability_or_required() {
+    let error = |is_legacy, ty| {
+        let mut world = world();
+        world.module.libraries[world.library].is_legacy = is_legacy;
+        world.main(|code| call_take(code, &[(None, ty)]));
+        first_error(&world)
+    };
+    assert_eq!(error(true, "Null"), None);
+    assert!(error(true, "String*").unwrap().contains("the argument has type `String*`"));
+    assert!(error(false, "Null").unwrap().contains("the argument has type `Null`"));
+}

@@ -1,5 +1,6 @@
 //! Puts the outline, the lowered bodies and the constants together as a module. Ids carry over unchanged.
 
+use oche_frontend::Feature;
 use oche_ir::{
     Body, Class, ClassId, ClassKind, Constant, Hierarchy, Library, LibraryId, Member, MemberFlags, MemberId,
     MemberKind, MemberName, Module, Name, Source,
@@ -24,7 +25,7 @@ pub(crate) fn assemble(
     let sources = program.files.values().collect::<Vec<_>>().into_par_iter();
     let sources: Vec<Source> = sources.map(|file| Source::new(file.uri.clone(), file.line_starts().to_vec())).collect();
     module.sources = sources.into();
-    module.libraries = program.libraries.values().map(|library| Library::new(library.uri.clone())).collect();
+    module.libraries = program.libraries.values().map(library).collect();
     module.classes = outline.classes.keys().map(|id| class(outline, id)).collect();
     let ids = (0..outline.members.len() as u32).into_par_iter().map(MemberId::from_u32);
     module.members = ids.map(|id| member(outline, id, is_compiled)).collect::<Vec<Member>>().into();
@@ -38,6 +39,12 @@ pub(crate) fn assemble(
     additions.into_iter().for_each(|addition| add(outline, &mut module, addition));
     add_constants(constants, &mut module);
     module
+}
+
+fn library(loaded: &oche_frontend::Library) -> Library {
+    let mut library = Library::new(loaded.uri.clone());
+    library.is_legacy = !loaded.features.has(Feature::NullSafety);
+    library
 }
 
 fn class(outline: &Outline<'_>, id: ClassId) -> Class {
