@@ -225,6 +225,9 @@ impl Parser<'_> {
             values.extend(Some(self.enum_value()).filter(|value| !value.name.is_missing()));
             if !self.eat(Kind::Comma) && !self.at(Kind::Semicolon) && !self.kind().is_closer() {
                 self.expected("`,`, `;` or `}`");
+                if self.kind().is_identifier() && matches!(self.peek(1), Kind::Comma | Kind::CloseBrace) {
+                    continue;
+                }
                 self.skip_until(|kind| matches!(kind, Kind::Comma | Kind::Semicolon));
                 self.eat(Kind::Comma);
             }

@@ -62,7 +62,7 @@ impl Parser<'_> {
         }
         let is_deferred = takes_prefix && self.eat(Kind::Deferred);
         let has_prefix = if is_deferred { self.expect(Kind::As) } else { takes_prefix && self.eat(Kind::As) };
-        let prefix = has_prefix.then(|| self.type_identifier()).filter(|prefix| !prefix.is_missing());
+        let prefix = has_prefix.then(|| self.type_identifier());
         let mut combinators = List::new();
         while let kind @ (Kind::Show | Kind::Hide) = self.kind() {
             self.bump();

@@ -45,13 +45,11 @@ oche_frontend::codes! {
     UNEXPECTED_INITIALIZER = "unexpected-initializer",
     /// A constructor initializes something that is not a field of its class.
     INITIALIZES_NO_FIELD = "initializes-no-field",
-    /// The type of `this.x` or `super.x` does not fit the field or parameter that it passes its value to.
-    FORWARDED_PARAMETER_TYPE = "forwarded-parameter-type",
     /// An initializer is out of order, repeated, or not allowed in this constructor.
     MISPLACED_INITIALIZER = "misplaced-initializer",
     /// A constructor is `const`, but the object that it makes could change or needs code to run.
     INVALID_CONST_CONSTRUCTOR = "invalid-const-constructor",
-    /// A constructor redirects to one that it cannot use, or has default values that it cannot pass on.
+    /// A redirecting factory has a default value, which it cannot pass on.
     INVALID_REDIRECTION = "invalid-redirection",
     /// Constructors redirect to each other in a cycle.
     CYCLIC_REDIRECTION = "cyclic-redirection",

@@ -157,15 +157,7 @@ impl Checker<'_, '_> {
             let Some((key, expected)) = key.and_then(|key| Some((key, key.type_in(signature)?))) else { continue };
             // An optional parameter of the same type has a default value, or is reported for lacking one.
             let is_answered_for = ty == expected && key.is_optional_in(signature);
-            if !outline.types().is_subtype(ty, expected) {
-                let message = format!(
-                    "`super.{}` has type `{}`, but the super constructor takes `{}`",
-                    parameter.name.name,
-                    self.show(ty),
-                    self.show(expected)
-                );
-                self.report(self.in_member(codes::FORWARDED_PARAMETER_TYPE, member, parameter.name.span, message));
-            } else if is_optional(parameter)
+            if is_optional(parameter)
                 && !ty.is_nullable()
                 && !is_answered_for
                 && !self.has_default(member, index, ty, expected)
@@ -200,26 +192,14 @@ impl Checker<'_, '_> {
 
     fn factory(&mut self, member: MemberId, constructor: &hir::Constructor) {
         let (outline, file) = (self.outline, self.outline.file(self.outline.members[member].source));
-        let Some(redirection) = &constructor.redirection else { return };
+        if constructor.redirection.is_none() {
+            return;
+        }
         for default in file[constructor.function].parameters.iter().filter_map(|parameter| parameter.default) {
             let message = "a redirecting factory cannot have a default value: it uses those of its target";
             self.report(self.in_member(codes::INVALID_REDIRECTION, member, file[default].span, message));
         }
-        let Some(target) = outline.redirection_target(member) else { return };
-        let generated =
-            outline.members[target].class().filter(|_| outline.members[target].kind == MemberKind::Constructor);
-        let fault = match generated.map(|class| &outline.classes[class]) {
-            Some(class) if class.is_abstract() => "an abstract class",
-            Some(class) if class.kind == ClassKind::Enum => "an enum",
-            _ => return self.constant_target(member, Some(target)),
-        };
-        let message =
-            format!("a factory cannot redirect to `{}`, a generative constructor of {fault}", self.qualified(target));
-        self.report_with(
-            self.in_member(codes::INVALID_REDIRECTION, member, redirection.span, message),
-            Entity::Member(target),
-            "declared here",
-        );
+        self.constant_target(member, outline.redirection_target(member));
     }
 }
 

@@ -1,11 +1,11 @@
 //! A class that is not abstract implements every member of its interface.
 
-use oche_ir::{ClassId, MemberId, MemberKind, Name};
+use oche_ir::{ClassId, MemberId, MemberKind};
 
 use super::names::sort_keys;
 use super::overriding::Fault;
 use super::{Checker, codes};
-use crate::outline::{Access, ClassKind, Key, Outline, Owner, Slot};
+use crate::outline::{Access, ClassKind, Entity, Key, Outline, Owner, Slot};
 
 /// How many missing members a message lists.
 const MAX_LISTED: usize = 8;
@@ -55,7 +55,7 @@ impl Checker<'_, '_> {
                 // A private member of another library cannot be implemented here, so its forwarder throws.
                 None if name.library.is_some_and(|library| library != self.library) => {}
                 // The clash of names is the error.
-                None if name.text == info.name || self.has_static(class, name.text) => {}
+                None if name.text == info.name || self.has_static(class, key) => {}
                 None => missing.push(key),
             }
         }
@@ -76,9 +76,9 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn has_static(&self, class: ClassId, name: Name) -> bool {
-        let binding = self.outline.declared_in(Owner::Class(class), name);
-        binding.member().or(binding.setter).is_some_and(|member| !self.outline.members[member].is_instance())
+    fn has_static(&self, class: ClassId, (name, access): Key) -> bool {
+        let binding = self.outline.declared_in(Owner::Class(class), name.text);
+        matches!(binding.get(access), Some(Entity::Member(member)) if !self.outline.members[member].is_instance())
     }
 
     /// Reports the member under `key` if the enum itself declares it, and says whether it does.

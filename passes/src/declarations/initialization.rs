@@ -2,7 +2,7 @@
 
 use oche_frontend::Feature;
 use oche_frontend::hir::{self, Ident, InitializerKind, ParameterRole};
-use oche_ir::{ClassId, MemberFlags, MemberId, Name, Span, Type};
+use oche_ir::{ClassId, MemberFlags, MemberId, Name, Span};
 use rustc_hash::FxHashMap;
 
 use super::{Checker, codes};
@@ -75,7 +75,7 @@ impl Checker<'_, '_> {
         let outline = self.outline;
         let mut initialized = Initialized::default();
         let parameters = &outline.file(outline.members[member].source)[constructor.function].parameters;
-        for (parameter, ty) in parameters.iter().zip(outline.parameter_types(member)) {
+        for parameter in parameters {
             let initializes = matches!(parameter.role, ParameterRole::Initializing | ParameterRole::Declaring);
             let Some(field) = initializes.then(|| self.field_named(class, member, parameter.name)).flatten() else {
                 continue;
@@ -85,7 +85,6 @@ impl Checker<'_, '_> {
             if is_wildcard || !initialized.contains_key(&field) {
                 self.initialize(member, constructor, field, parameter.name, &mut initialized);
             }
-            self.initializing_formal(member, parameter.name, ty, field);
         }
         for initializer in &constructor.initializers {
             if let InitializerKind::Field { name, .. } = initializer.kind
@@ -138,22 +137,6 @@ impl Checker<'_, '_> {
                 format!("the field `{name}` is already initialized"),
             );
             self.report(error.related(info.source, first, "first initialized here"));
-        }
-    }
-
-    fn initializing_formal(&mut self, constructor: MemberId, Ident { name, span }: Ident, ty: Type, field: MemberId) {
-        let (types, expected) = (self.outline.types(), self.outline.member_type(field));
-        if !(types.is_subtype(ty, expected) || !self.has(Feature::NullSafety) && types.is_subtype(expected, ty)) {
-            let message = format!(
-                "`this.{name}` has type `{}`, which is not a subtype of the field's type `{}`",
-                self.show(ty),
-                self.show(expected)
-            );
-            self.report_with(
-                self.in_member(codes::FORWARDED_PARAMETER_TYPE, constructor, span, message),
-                Entity::Member(field),
-                "the field",
-            );
         }
     }
 }

@@ -38,7 +38,7 @@ impl Checker<'_, '_> {
         for &import in &library.imports {
             let Some(directive) = outline.directive(self.library, import) else { continue };
             let is_wildcard = |name| name == Name::WILDCARD && self.has(Feature::Wildcards);
-            let Some(prefix) = directive.prefix else { continue };
+            let Some(prefix) = directive.prefix.filter(|prefix| !prefix.is_missing()) else { continue };
             let first = *prefixes.entry(prefix.name).or_insert((prefix.span, directive.is_deferred));
             if first.0 != prefix.span && (first.1 || directive.is_deferred) && !is_wildcard(prefix.name) {
                 let (deferred, other) =

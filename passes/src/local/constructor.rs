@@ -1,5 +1,6 @@
 //! Constructors: initializing and super parameters, initializer lists, and redirections.
 
+use oche_frontend::Feature;
 use oche_frontend::hir::visit::Node;
 use oche_frontend::hir::{self, Ident, InitializerKind, ParameterKind, ParameterRole};
 use oche_ir::{FunctionKind, MemberFlags, MemberId, MemberKind, Name, Span, Type};
@@ -11,7 +12,7 @@ use super::scope::Local;
 use super::stmt::Returns;
 use super::{Checker, codes};
 use crate::constraints::Origin;
-use crate::outline::{ClassKind, Owner};
+use crate::outline::{ClassKind, Owner, ParameterKey};
 use crate::typed::{Arguments, DefaultValue, ExprKind, Function, Parameter, Stmt, StmtKind};
 
 impl<'a> Checker<'a> {
@@ -171,7 +172,9 @@ impl<'a> Checker<'a> {
         let (field, span) = (self.own_field(written.name)?, written.name.span);
         let (ty, field_type) = (self.variables[parameter.variable].ty, self.member_type(field));
         let mut value = self.expr(ExprKind::VariableGet(parameter.variable), ty, span);
-        if !self.types.is_subtype(ty, field_type) {
+        if !self.has(Feature::NullSafety) {
+            value = self.coerce(value, field_type);
+        } else if !self.types.is_subtype(ty, field_type) {
             let message = format!(
                 "this parameter has type `{}`, which does not fit its field's, `{}`",
                 self.show(ty),
@@ -197,8 +200,10 @@ impl<'a> Checker<'a> {
     ) -> Option<Stmt<'a>> {
         let superclass = self.outline.classes[self.owner_class()].superclass_id();
         let target = superclass.and_then(|class| self.outline.constructor(class, self.member_name(call.name.name)));
+        let arguments = self.outline.classes[self.owner_class()].superclass.and_then(Type::as_class).map(|it| it.1);
+        let signature = target.and_then(|it| self.member_type(it).as_function()?.instantiate(arguments?).as_function());
         let has_positional = call.arguments.iter().any(|(name, _)| name.is_none());
-        let mut position = 0;
+        let (mut position, written_count) = (0, call.arguments.len());
         for (written, parameter) in written.iter().zip(parameters).filter(|it| it.0.role == ParameterRole::Super) {
             let is_named = written.kind == ParameterKind::Named;
             if has_positional && !is_named {
@@ -216,12 +221,18 @@ impl<'a> Checker<'a> {
                 self.variables[parameter.variable].ty,
                 written.name.span,
             );
-            // A super parameter is passed on as it is, so a `dynamic` one is not cast.
-            if value.ty == Type::DYNAMIC {
-                value = self.expr(value.kind, Type::NULLABLE_OBJECT, value.span);
+            // A super parameter is passed on as it is, with no cast or other coercion.
+            let key =
+                if is_named { ParameterKey::Named(written.name.name) } else { ParameterKey::Positional(position - 1) };
+            let expected = signature.and_then(|signature| key.type_in(signature));
+            if let Some(expected) = expected.filter(|&expected| !self.types.is_subtype(value.ty, expected)) {
+                self.report(self.coercion_error(value, expected));
+                value = self.invalid(value.span);
             }
             call.arguments.push((is_named.then_some(written.name), Operand::Inferred(value)));
         }
+        // In source order, so that a name given twice is reported where it is repeated.
+        call.arguments.rotate_left(written_count);
         self.call_super(call)
     }
 
@@ -310,7 +321,7 @@ impl<'a> Checker<'a> {
             let (open, own) = (generic.instantiate(inference.variables()).as_function()?, own.as_function()?);
             inference.constrain(open.result, own.result, Origin::Context);
             inference.solve_partially();
-            for (key, given) in crate::outline::ParameterKey::all(own) {
+            for (key, given) in ParameterKey::all(own) {
                 inference.constrain(given, key.type_in(open).unwrap_or(Type::UNKNOWN), Origin::Argument(span));
             }
             let arguments = self.solve(&mut inference, generic, span);

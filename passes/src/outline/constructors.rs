@@ -73,7 +73,7 @@ impl Outline<'_> {
         };
         let class = match entity {
             Entity::Class(class) => class,
-            Entity::Alias(alias) => self.aliases[alias].aliased.as_class()?.0,
+            Entity::Alias(alias) => self.aliases[alias].aliased.without_suffix().as_class()?.0,
             _ => return None,
         };
         self.called(member, class, name)

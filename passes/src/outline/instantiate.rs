@@ -50,23 +50,23 @@ pub struct BoundViolation {
 #[derive(Default)]
 pub(super) struct Defaults {
     arguments: Vec<Type>,
-    /// The same, with each argument of an invariant alias parameter [`pinned`].
+    /// The same, pinned.
     pinned: Vec<Type>,
 }
 
-/// Wraps an argument of an alias whose parameter is invariant.
-///
-/// With `typedef F<X> = X Function(X)`, the `T` of `F<T>` is in one invariant position, while the expansion has it in a
-/// covariant and a contravariant one. Instantiation to bounds and super-bounded types tell the two apart, so they work
-/// on types that keep this wrapper: an extension type of `Object`, which nothing else can be.
-fn pinned(argument: Type) -> Type {
-    Type::extension(ClassId::OBJECT, &[argument])
-}
+// An expansion forgets two things that instantiation to bounds and super-bounded types depend on. They therefore work on
+// *pinned* types, which keep those things in wrappers: extension types of core classes, which nothing else can be.
+
+/// Wraps an argument of an invariant parameter. With `typedef F<X> = X Function(X)`, the `T` of `F<T>` is in one
+/// invariant position, while the expansion has it in a covariant and a contravariant one.
+const INVARIANT: ClassId = ClassId::OBJECT;
+/// Wraps an expansion together with the arguments that it does not use, on which a bound still depends.
+const UNUSED: ClassId = ClassId::NULL;
 
 fn unpinned(ty: Type) -> Type {
     match ty.kind() {
         _ if !ty.has_extension_type() => ty,
-        TypeKind::Extension(ClassId::OBJECT, &[argument]) => unpinned(argument),
+        TypeKind::Extension(INVARIANT | UNUSED, &[wrapped, ..]) => unpinned(wrapped),
         _ => ty.map_parts(|part, _| unpinned(part)),
     }
 }
@@ -125,13 +125,14 @@ impl Outline<'_> {
         Defaults { arguments: pinned.iter().copied().map(unpinned).collect(), pinned }
     }
 
-    /// Pins each argument of an invariant parameter of an alias.
-    pub(super) fn pin(&self, entity: Entity, arguments: &mut [Type]) {
-        for (index, argument) in arguments.iter_mut().enumerate() {
-            if matches!(entity, Entity::Alias(_)) && self.parameter_polarity(entity, index) == Polarity::INVARIANT {
-                *argument = pinned(*argument);
-            }
-        }
+    /// [`Outline::apply`], to a pinned type.
+    pub(super) fn apply_pinned(&self, entity: Entity, arguments: &[Type]) -> Type {
+        let Entity::Alias(alias) = entity else { return self.apply(entity, arguments) };
+        let positions = || arguments.iter().copied().zip(self.aliases[alias].polarities.iter().copied());
+        let pin = |(ty, polarity)| if polarity == Polarity::INVARIANT { Type::extension(INVARIANT, &[ty]) } else { ty };
+        let mut parts = vec![self.apply(entity, &positions().map(pin).collect::<Vec<_>>())];
+        parts.extend(positions().filter(|(ty, polarity)| polarity.is_empty() && ty.has_variable()).map(|it| it.0));
+        if let [expansion] = parts[..] { expansion } else { Type::extension(UNUSED, &parts) }
     }
 
     /// Instantiation to bounds, for the type parameters of a function.
@@ -148,7 +149,8 @@ impl Outline<'_> {
     pub fn check_type_arguments(&self, variables: &[Type], arguments: &[Type]) -> Option<BoundViolation> {
         variables.iter().zip(arguments).enumerate().find_map(|(index, (variable, &argument))| {
             let bound = variable.as_variable()?.written_bound()?.substitute(variables, arguments);
-            (!self.types().is_subtype(argument, bound)).then_some(BoundViolation { index, bound })
+            (!self.types().is_subtype(argument, bound) && !bound.has_invalid())
+                .then_some(BoundViolation { index, bound })
         })
     }
 
@@ -192,7 +194,7 @@ impl Outline<'_> {
         match position {
             Position::Covariant => Polarity::COVARIANT,
             Position::Parameter => Polarity::CONTRAVARIANT,
-            Position::Argument(ClassId::OBJECT, _) => Polarity::INVARIANT,
+            Position::Argument(INVARIANT, _) => Polarity::INVARIANT,
             Position::Argument(class, index) => Polarity::of(self.variance(class, index)),
             Position::Bound => Polarity::INVARIANT,
         }
@@ -201,10 +203,7 @@ impl Outline<'_> {
     fn parameter_polarity(&self, entity: Entity, index: usize) -> Polarity {
         match entity {
             Entity::Class(class) => Polarity::of(self.variance(class, index)),
-            Entity::Alias(alias) => {
-                let polarity = self.aliases[alias].polarities.get(index).copied();
-                polarity.filter(|polarity| !polarity.is_empty()).unwrap_or(Polarity::COVARIANT)
-            }
+            Entity::Alias(alias) => self.aliases[alias].polarities.get(index).copied().unwrap_or(Polarity::COVARIANT),
             _ => Polarity::COVARIANT,
         }
     }

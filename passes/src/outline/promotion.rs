@@ -68,7 +68,7 @@ impl Outline<'_> {
             for &member in &info.members {
                 let it = &self.members[member];
                 let is_read = it.is_instance() && matches!(it.kind, MemberKind::Field | MemberKind::Getter);
-                if is_read && it.name.library.is_some() && !it.is_abstract() && self.instability(member).is_some() {
+                if is_read && it.name.library.is_some() && self.instability(member).is_some() {
                     names.entry(it.name.text).or_insert(NotPromotable::Conflict(member));
                 }
             }

@@ -15,7 +15,7 @@ impl<'a> Checker<'a> {
     pub(in crate::local) fn class_of(&self, entity: Entity) -> Option<ClassId> {
         match entity {
             Entity::Class(class) => Some(class),
-            Entity::Alias(alias) => Some(self.outline.aliases[alias].aliased.as_class()?.0),
+            Entity::Alias(alias) => Some(self.outline.aliases[alias].aliased.without_suffix().as_class()?.0),
             _ => None,
         }
     }

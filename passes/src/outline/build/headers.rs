@@ -10,7 +10,7 @@ use crate::outline::{CLASS_LEVEL, Entity, Outline, Owner, TypeResolver, codes, g
 
 struct Header {
     variables: Vec<Type>,
-    /// The same variables, with the arguments of invariant alias parameters pinned in their bounds.
+    /// The same variables, with pinned bounds.
     pinned: Vec<Type>,
     /// What an alias stands for, or the type after the `on` of an extension.
     ty: Type,

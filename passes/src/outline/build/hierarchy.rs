@@ -122,7 +122,10 @@ fn written(outline: &Outline<'_>, class: ClassId) -> (Vec<Supertype>, bool) {
         let is_raw = matches!(&outline.file(info.source)[written].kind, hir::TypeKind::Named { arguments, .. } if arguments.is_empty());
         let raw = (clause == Clause::With && is_raw).then(|| resolver.entity_of(written)).flatten();
         match outline.as_supertype(info, resolver.resolve(written)) {
-            Ok((class, ty)) => supertypes.push(Supertype { clause, class, ty, raw }),
+            Ok((class, ty)) => {
+                is_valid &= clause != Clause::Extends || outline.classes[class].kind != ClassKind::Mixin;
+                supertypes.push(Supertype { clause, class, ty, raw });
+            }
             Err(fault) => is_valid &= fault == SupertypeFault::Function,
         }
     }

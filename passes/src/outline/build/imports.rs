@@ -86,7 +86,12 @@ fn link_imports(outline: &mut Outline<'_>, library: LibraryId, incomplete: &Enti
         imports.unloaded.extend(target.is_none_or(|target| incomplete.contains(target)).then_some(filter));
     };
     for &import in &info.imports {
-        let Some(directive) = outline.directive(library, import) else { continue };
+        // An import without a URI names no library, so no name may have come from it.
+        let Some(directive) =
+            outline.directive(library, import).filter(|it| it.uri.text.is_some() || it.prefix.is_some())
+        else {
+            continue;
+        };
         let filter = outline.add_filter(directive);
         if !directive.is_deferred {
             add(&mut immediate, import.target, filter);

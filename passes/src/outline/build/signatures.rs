@@ -99,7 +99,21 @@ fn function_signature(
         MemberKind::Setter => {
             function.parameters.first().map_or(Type::INVALID, |it| it.ty.map_or(omitted, |ty| resolver.resolve(ty)))
         }
-        _ => resolver.signature(&function.parameters, omitted, result),
+        _ => {
+            let signature = resolver.signature(&function.parameters, omitted, result);
+            // The parser has reported a wrong arity, and the uses of the operator are not at fault.
+            let is_malformed = matches!(info.origin, Origin::Function(it) if it.kind == hir::MethodKind::Operator)
+                && function.parameters.len() != operator_arity(info.name.text);
+            if is_malformed { Type::INVALID } else { signature }
+        }
+    }
+}
+
+fn operator_arity(operator: Name) -> usize {
+    match operator {
+        Name::NEGATE | Name::COMPLEMENT => 0,
+        Name::INDEX_SET => 2,
+        _ => 1,
     }
 }
 

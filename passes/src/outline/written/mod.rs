@@ -50,7 +50,7 @@ pub struct TypeResolver<'a, 'p> {
     is_quiet: bool,
     /// Whether the type being resolved is a bound or a part of one.
     is_in_bound: bool,
-    /// Whether to pin the arguments of invariant alias parameters.
+    /// Whether to expand aliases to pinned types.
     is_pinning: bool,
     /// The aliases and raw classes that were met before their own declarations were resolved.
     pub(super) unresolved: Vec<Entity>,

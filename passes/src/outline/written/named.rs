@@ -6,7 +6,7 @@ use oche_ir::{LibraryId, Name, SourceId, Span, Type};
 use smallvec::SmallVec;
 
 use super::{Bounded, LocalName, TypeResolver};
-use crate::outline::{Binding, BoundViolation, Entity, Outline, Owner, codes};
+use crate::outline::{Binding, BoundViolation, ClassKind, Entity, Outline, Owner, codes};
 
 enum Meaning {
     Variable(Type),
@@ -95,10 +95,7 @@ impl TypeResolver<'_, '_> {
         if count > 0 && !self.is_quiet {
             self.check_bounds(entity, name, written, &arguments, bounded);
         }
-        if self.is_pinning {
-            outline.pin(entity, &mut arguments);
-        }
-        outline.apply(entity, &arguments)
+        if self.is_pinning { outline.apply_pinned(entity, &arguments) } else { outline.apply(entity, &arguments) }
     }
 
     /// A raw type in a bound needs simple bounds: ones that mention none of the type's own parameters.
@@ -127,7 +124,9 @@ impl TypeResolver<'_, '_> {
             _ => self.pinning(|resolver| written.iter().map(|&argument| resolver.resolve(argument)).collect()),
         };
         let is_super_bounded = outline.is_super_bounded(entity, &pinned);
-        if bounded == Bounded::Well && is_super_bounded {
+        let is_extension_type =
+            matches!(entity, Entity::Class(it) if outline.classes[it].kind == ClassKind::ExtensionType);
+        if bounded == Bounded::Well && is_super_bounded && !is_extension_type {
             return;
         }
         let mut error = outline.bound_error(self.source, name.span, name.name, variables, arguments, violation);
