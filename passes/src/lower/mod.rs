@@ -7,6 +7,7 @@ mod calls;
 mod collections;
 mod covariance;
 mod expr;
+mod external_fields;
 mod forwarders;
 mod functions;
 mod implicit;

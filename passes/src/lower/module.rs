@@ -8,7 +8,7 @@ use oche_ir::{
 use rayon::prelude::*;
 
 use super::forwarders::{self, Addition};
-use super::{Builder, covariance, signatures};
+use super::{Builder, covariance, external_fields, signatures};
 use crate::constants::Constants;
 use crate::outline::{self, Origin, Outline, Owner, ParameterKey};
 
@@ -37,6 +37,7 @@ pub(crate) fn assemble(
     let additions: Vec<Addition> =
         classes.par_iter().flat_map_iter(|&id| forwarders::additions(constants, id)).collect();
     additions.into_iter().for_each(|addition| add(outline, &mut module, addition));
+    external_fields::add_setters(outline, &mut module);
     add_constants(constants, &mut module);
     module
 }
