@@ -18,17 +18,17 @@ impl Closure {
         if !schema.has_unknown() {
             return schema;
         }
-        self.eliminate(types, schema, &Type::has_unknown)
+        self.eliminate(types, schema, &Type::has_unknown, false)
     }
 
     /// The closure of a type with respect to `variables`.
     pub fn of_variables(self, types: TypeSystem<'_>, ty: Type, variables: &[Type]) -> Type {
-        self.eliminate(types, ty, &|ty| ty.mentions(variables))
+        self.eliminate(types, ty, &|ty| ty.mentions(variables), true)
     }
 
     /// The closure of a type with respect to every type variable in it.
     pub fn of_all_variables(self, types: TypeSystem<'_>, ty: Type) -> Type {
-        self.eliminate(types, ty, &Type::has_variable)
+        self.eliminate(types, ty, &Type::has_variable, false)
     }
 
     fn opposite(self) -> Closure {
@@ -42,16 +42,23 @@ impl Closure {
         }
     }
 
-    fn eliminate(self, types: TypeSystem<'_>, ty: Type, occurs: &dyn Fn(Type) -> bool) -> Type {
+    /// Unless `is_exact`, an occurrence in the bound of a generic function type is widened and `X?` is taken as `X`,
+    /// as the reference does for a context, where the result only guides inference.
+    fn eliminate(self, types: TypeSystem<'_>, ty: Type, occurs: &dyn Fn(Type) -> bool, is_exact: bool) -> Type {
         let variance = |class, index| types.hierarchy().variance(class, index);
         match ty.kind() {
             _ if !occurs(ty) => ty,
             TypeKind::Unknown | TypeKind::Variable(_) => self.pick(Type::NEVER, Type::NULLABLE_OBJECT),
+            TypeKind::Nullable(inner) if !is_exact && inner.is_variable() => {
+                self.eliminate(types, inner, occurs, is_exact)
+            }
             TypeKind::Promoted(variable, to) if occurs(variable) => {
-                self.pick(Type::NEVER, self.eliminate(types, to, occurs))
+                self.pick(Type::NEVER, self.eliminate(types, to, occurs, is_exact))
             }
             // No approximation of an invariant part is a subtype or a supertype, so the whole type goes.
-            TypeKind::Function(function) if function.bounds.iter().flatten().any(|&bound| occurs(bound)) => {
+            TypeKind::Function(function)
+                if is_exact && function.bounds.iter().flatten().any(|&bound| occurs(bound)) =>
+            {
                 self.pick(Type::NEVER, Type::FUNCTION)
             }
             TypeKind::Interface(class, arguments)
@@ -63,9 +70,10 @@ impl Closure {
                 let is_contravariant = match position {
                     Position::Parameter => true,
                     Position::Argument(class, index) => variance(class, index) == Variance::Contravariant,
-                    Position::Covariant | Position::Bound => false,
+                    Position::Covariant => false,
+                    Position::Bound => self == Closure::Least,
                 };
-                if is_contravariant { self.opposite() } else { self }.eliminate(types, part, occurs)
+                if is_contravariant { self.opposite() } else { self }.eliminate(types, part, occurs, is_exact)
             }),
         }
     }

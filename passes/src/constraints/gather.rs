@@ -16,6 +16,8 @@ pub struct Gatherer<'a> {
     pub variables: Vec<Type>,
     /// C, in the order found.
     pub constraints: Vec<Constraint>,
+    /// Whether a lower bound must be within its variable's declared bound, as in inference using bounds.
+    pub uses_bounds: bool,
     origin: Origin,
     depth: u32,
     steps: u32,
@@ -24,7 +26,15 @@ pub struct Gatherer<'a> {
 impl<'a> Gatherer<'a> {
     /// A gatherer with no constraints on `variables`.
     pub fn new(types: TypeSystem<'a>, variables: Vec<Type>) -> Gatherer<'a> {
-        Gatherer { types, variables, constraints: Vec::new(), origin: Origin::Context, depth: 0, steps: 0 }
+        Gatherer {
+            types,
+            variables,
+            constraints: Vec::new(),
+            uses_bounds: false,
+            origin: Origin::Context,
+            depth: 0,
+            steps: 0,
+        }
     }
 
     /// Adds the constraints under which `p` is a subtype match for `q`. If there are none it adds nothing and fails.
@@ -61,8 +71,18 @@ impl<'a> Gatherer<'a> {
 
     fn add(&mut self, variable: Type, side: Side, schema: Type) -> bool {
         let Some(variable) = self.variables.iter().position(|&other| other == variable) else { return false };
+        if side == Side::Lower && self.uses_bounds && !self.is_within_bound(schema, variable) {
+            return false;
+        }
         self.constraints.push(Constraint { variable, side, schema, origin: self.origin });
         true
+    }
+
+    fn is_within_bound(&self, schema: Type, variable: usize) -> bool {
+        let bound = self.variables[variable].as_variable().and_then(|variable| variable.written_bound());
+        bound.is_none_or(|bound| {
+            self.types.is_subtype(schema, Closure::Greatest.of_variables(self.types, bound, &self.variables))
+        })
     }
 
     fn rules(&mut self, p: Type, q: Type) -> bool {

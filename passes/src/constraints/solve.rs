@@ -17,7 +17,6 @@ pub struct Inference<'a> {
     /// The latest solution. A known type in it is frozen.
     solution: SmallVec<[Type; 2]>,
     variances: &'a [Variance],
-    uses_bounds: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -30,15 +29,15 @@ impl<'a> Inference<'a> {
     /// Starts to infer the type arguments of `generic`. With `uses_bounds`, a lower bound of a variable is also matched
     /// against its declared bound, which may constrain the other variables.
     pub fn new(outline: &'a Outline<'a>, generic: &FunctionType<'_>, uses_bounds: bool) -> Inference<'a> {
-        let variables = generic.fresh_variables(INFERENCE_LEVEL);
+        let mut gatherer = Gatherer::new(outline.types(), generic.fresh_variables(INFERENCE_LEVEL));
+        gatherer.uses_bounds = uses_bounds;
         Inference {
             outline,
-            merges: SmallVec::from_elem(Merge { lower: Type::UNKNOWN, upper: Type::UNKNOWN }, variables.len()),
+            merges: SmallVec::from_elem(Merge { lower: Type::UNKNOWN, upper: Type::UNKNOWN }, generic.bounds.len()),
             merged: 0,
-            solution: SmallVec::from_elem(Type::UNKNOWN, variables.len()),
-            gatherer: Gatherer::new(outline.types(), variables),
+            solution: SmallVec::from_elem(Type::UNKNOWN, generic.bounds.len()),
+            gatherer,
             variances: &[],
-            uses_bounds,
         }
     }
 
@@ -133,7 +132,7 @@ impl<'a> Inference<'a> {
     fn choose_within_bound(&mut self, index: usize) -> Type {
         let mut merge = self.merge(index);
         if let Some(bound) = self.variables()[index].as_variable().and_then(|variable| variable.written_bound()) {
-            if self.uses_bounds && merge.lower != Type::UNKNOWN {
+            if self.gatherer.uses_bounds && merge.lower != Type::UNKNOWN {
                 self.constrain(merge.lower, bound, Origin::Bound);
                 merge = self.merge(index);
             }

@@ -73,7 +73,7 @@ impl<'a> Flow<'a> {
     pub fn promote_by_test(&self, state: State<'a>, reference: Reference, ty: Type) -> Branches<'a> {
         let current = self.type_in(state, reference);
         let rest = factor(self.types, current, ty);
-        let rest = (rest != current && !rest.is_bottom()).then_some(rest);
+        let rest = self.promoted_by(current, rest).filter(|rest| !rest.is_bottom());
         Branches {
             if_true: self.promote_by_cast(state, reference, ty),
             if_false: self.record_test(state, reference.key, Some(ty), rest),

@@ -117,6 +117,9 @@ impl<'a> Flow<'a> {
 
     /// attachFinally: the state after `try` and `finally`, from those after each and the one between them.
     pub fn attach_finally(&self, after_try: State<'a>, before: State<'a>, after: State<'a>) -> State<'a> {
+        if before.table.is(after.table) {
+            return after_try.unreachable_if(!after.is_locally_reachable());
+        }
         let mut attach = |key, tried: &Model<'a>, finally: &Model<'a>| {
             let is_assigned = tried.is_assigned || finally.is_assigned;
             if finally.is_captured || before.model(key).version != finally.version {

@@ -59,7 +59,7 @@ impl<'a> Table<'a> {
         (first, stride): (u32, u32),
         combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
     ) -> Table<'a> {
-        if self.0.map(ptr::from_ref) == other.0.map(ptr::from_ref) {
+        if self.is(other) {
             return self;
         }
         let (mut node, theirs) = (self.node(), other.node());
@@ -72,6 +72,11 @@ impl<'a> Table<'a> {
             *child = child.merge_at(arena, theirs, place, combine);
         }
         Table(Some(arena.alloc(node)))
+    }
+
+    /// Whether nothing has been done to one table to get the other.
+    pub(super) fn is(self, other: Table<'a>) -> bool {
+        self.0.map(ptr::from_ref) == other.0.map(ptr::from_ref)
     }
 
     fn node(self) -> Node<'a> {

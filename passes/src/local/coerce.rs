@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
     }
 
     /// `value.call`, if a function is wanted and the value is an object with a `call` method.
-    pub(super) fn tear_off_call(&mut self, value: &'a Expr<'a>, wanted: Type) -> Option<&'a Expr<'a>> {
+    fn tear_off_call(&mut self, value: &'a Expr<'a>, wanted: Type) -> Option<&'a Expr<'a>> {
         let wanted = union_free(wanted);
         if wanted.as_function().is_none() && !matches!(wanted.as_class(), Some((ClassId::FUNCTION, _))) {
             return None;

@@ -37,6 +37,11 @@ pub(super) struct Control<'a> {
     declarations: FxHashMap<u32, VariableId>,
 }
 
+/// Whether `null` is the only value of the type.
+pub(super) fn is_always_null(ty: Type) -> bool {
+    ty.resolve_to_bound().is_null()
+}
+
 impl Control<'_> {
     pub(super) fn declared_at(&mut self, name: Ident, variable: VariableId) {
         if self.has_assignments {
@@ -92,7 +97,7 @@ impl<'a> Checker<'a> {
 
     /// Whether sound flow analysis knows that no value has both types, as one is `Null` and the other excludes it.
     pub(super) fn are_disjoint(&self, a: Type, b: Type) -> bool {
-        a.is_null() && self.is_never_null(b) || b.is_null() && self.is_never_null(a)
+        is_always_null(a) && self.is_never_null(b) || is_always_null(b) && self.is_never_null(a)
     }
 
     /// conservativeJoin with the variables assigned and captured in `span`, which may run again or stop anywhere.

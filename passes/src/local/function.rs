@@ -4,7 +4,6 @@ use oche_frontend::hir::{self, AsyncMarker, Ident, Modifiers, ParameterKind};
 use oche_ir::{FunctionKind, Span, Type};
 use smallvec::SmallVec;
 
-use super::coerce::union_free;
 use super::expr::Constness;
 use super::scope::Local;
 use super::stmt::{Returns, Target};
@@ -100,13 +99,9 @@ impl<'a> Checker<'a> {
         let written = &self.file[id];
         self.scoped(|this| {
             let variables = this.local_type_parameters(written);
-            let wanted = union_free(context).as_function().and_then(|function| {
-                if function.bounds.len() == variables.len() {
-                    function.instantiate(variables).as_function()
-                } else {
-                    Some(function).filter(|it| !it.is_generic())
-                }
-            });
+            let wanted = context.without_suffix().as_function().filter(|it| it.bounds.len() == variables.len());
+            let wanted =
+                wanted.and_then(|it| if it.is_generic() { it.instantiate(variables).as_function() } else { Some(it) });
             let absent = if context == Type::INVALID { Type::INVALID } else { Type::DYNAMIC };
             let types = this.parameter_types(written, |this, key| {
                 let Some(schema) = wanted.and_then(|function| key.type_in(function)) else { return absent };

@@ -121,7 +121,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn is_method(&self, member: MemberId) -> bool {
+    pub(super) fn is_method(&self, member: MemberId) -> bool {
         self.outline.members[member].kind == MemberKind::Method
     }
 

@@ -170,7 +170,11 @@ impl<'a> Checker<'a> {
             Some((named, name)) => self.read(named, name, self.file[operand].span),
             None => self.link(operand, Type::UNKNOWN),
         };
-        function = self.tear_off_call(function, Type::FUNCTION).unwrap_or(function);
+        if let Some(Found::Member(target, ty)) = self.find(function, Ident { name: Name::CALL, span }, Access::Get)
+            && target.member().is_some_and(|member| self.is_method(member))
+        {
+            function = self.expr(ExprKind::Get(target), ty, function.span);
+        }
         match function.ty.resolve_to_bound().as_function() {
             Some(generic) if generic.is_generic() => {
                 let arguments = self.explicit_type_arguments(generic, at, arguments);

@@ -5,7 +5,7 @@ use oche_ir::{Span, Type, VariableId};
 
 use crate::flow::{Reference, State};
 use crate::local::Checker;
-use crate::local::control::Known;
+use crate::local::control::{Known, is_always_null};
 use crate::typed::{Expr, ExprKind};
 
 /// What the selectors being inferred have left open.
@@ -85,7 +85,7 @@ impl<'a> Checker<'a> {
     pub(super) fn split_on_null(&mut self, ty: Type, reference: Option<Reference>) -> State<'a> {
         self.flow.state = self.flow.state.split();
         let if_null = self.flow.state.unreachable_if(self.is_never_null(ty));
-        self.flow.state = self.if_not_null(reference).unreachable_if(ty.is_null());
+        self.flow.state = self.if_not_null(reference).unreachable_if(is_always_null(ty));
         if_null
     }
 

@@ -58,10 +58,11 @@ impl<'a> Checker<'a> {
         context: Type,
         span: Span,
     ) -> Option<(Shape<'a>, &'a [Element<'a>])> {
-        let class = if is_list { Some(ClassId::LIST) } else { self.class_before_inference(literal, context) };
+        let imposed = if is_list { Some(ClassId::LIST) } else { self.class_of_context(context) };
+        let class = imposed.or_else(|| self.class_of_elements(&literal.elements));
         // Only spreads are left to decide, and they have no context.
         let undecided = class.is_none().then(|| self.each(&literal.elements, |this, &id| this.element(id, None)));
-        let class = class.or_else(|| self.class_of_spreads(undecided?, span))?;
+        let class = class.or_else(|| self.class_of_inferred(undecided?, span))?;
 
         let bounds = &[None, None][..if class == ClassId::MAP { 2 } else { 1 }];
         let mut inference = self.inference(&FunctionType { bounds, ..FunctionType::simple(&[], Type::VOID) });
@@ -72,6 +73,9 @@ impl<'a> Checker<'a> {
         let partial = Shape { class, arguments: self.slice(inference.solution()) };
         let elements =
             undecided.unwrap_or_else(|| self.each(&literal.elements, |this, &id| this.element(id, Some(partial))));
+        if imposed.is_none() && !elements.is_empty() {
+            self.class_of_inferred(elements, span)?;
+        }
         if partial.arguments.iter().any(|argument| argument.has_unknown()) {
             elements.iter().for_each(|element| self.constrain_element(element, class, &mut inference));
         }
@@ -81,16 +85,20 @@ impl<'a> Checker<'a> {
         Some((Shape { class, arguments: self.slice(inference.solution()) }, elements))
     }
 
-    /// Whether `{...}` is a set or a map, as far as its context and the form of its elements say.
-    fn class_before_inference(&self, literal: &hir::Collection, context: Type) -> Option<ClassId> {
+    /// Whether `{...}` is a set or a map, if its context says.
+    fn class_of_context(&self, context: Type) -> Option<ClassId> {
         let context = union_free(context);
         let implements = |class| self.types.arguments_as(context, class).is_some();
         match (implements(ClassId::ITERABLE), implements(ClassId::MAP)) {
             (true, false) => Some(ClassId::SET),
             (false, true) => Some(ClassId::MAP),
-            _ if literal.elements.is_empty() => Some(ClassId::MAP),
-            _ => literal.elements.iter().find_map(|&id| self.class_of_leaves(id)),
+            _ => None,
         }
+    }
+
+    /// The same, if the form of its elements says.
+    fn class_of_elements(&self, elements: &[hir::ElementId]) -> Option<ClassId> {
+        if elements.is_empty() { Some(ClassId::MAP) } else { elements.iter().find_map(|&id| self.class_of_leaves(id)) }
     }
 
     fn class_of_leaves(&self, id: hir::ElementId) -> Option<ClassId> {
@@ -105,10 +113,13 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn class_of_spreads(&mut self, elements: &'a [Element<'a>], span: Span) -> Option<ClassId> {
+    /// The same from the inferred elements, which must agree.
+    fn class_of_inferred(&mut self, elements: &'a [Element<'a>], span: Span) -> Option<ClassId> {
         let (mut needs_set, mut needs_map, mut is_invalid) = (false, false, false);
         for element in elements {
             element.for_each_leaf(&mut |leaf| {
+                needs_set |= matches!(leaf, Element::Value { .. });
+                needs_map |= matches!(leaf, Element::Entry { .. });
                 if let Element::Spread { value, .. } = leaf {
                     let implements = |class| self.types.arguments_as(value.ty.non_null(), class).is_some();
                     needs_set |= implements(ClassId::ITERABLE) && !implements(ClassId::MAP);
@@ -122,7 +133,7 @@ impl<'a> Checker<'a> {
         }
         if !is_invalid {
             let message = if needs_set {
-                "this literal spreads both an iterable and a map"
+                "this literal has elements of both a set and a map"
             } else {
                 "this literal could be a set or a map"
             };

@@ -8,6 +8,7 @@ use super::chain::nullable_context;
 use crate::bounds::Closure;
 use crate::flow::{Branches, Reference, State};
 use crate::local::Checker;
+use crate::local::control::is_always_null;
 use crate::local::lookup::{Found, Receiver};
 use crate::outline::Access;
 use crate::typed::{Expr, ExprKind, Target};
@@ -167,7 +168,7 @@ impl<'a> Checker<'a> {
     pub(in crate::local) fn compare(&mut self, left: Compared<'a>, right: Compared<'a>) -> Branches<'a> {
         let state = self.flow.state;
         let is_null_literal = |expr: &Expr<'a>| matches!(expr.kind, ExprKind::Null);
-        if left.0.ty.is_null() && right.0.ty.is_null() {
+        if is_always_null(left.0.ty) && is_always_null(right.0.ty) {
             return Branches { if_true: state, if_false: state.unreachable() };
         }
         if self.are_disjoint(left.0.ty, right.0.ty) {
@@ -198,13 +199,18 @@ impl<'a> Checker<'a> {
         if reference.is_none() || matches!(operand.kind, ExprKind::This) {
             self.note_failed_test(operand);
         }
-        let Branches { if_true, if_false } =
-            reference.map_or(Branches::both(state), |it| self.flow.promote_by_test(state, it, ty));
+        let never_holds = ty.is_bottom() || self.are_disjoint(operand.ty, ty);
+        let Branches { if_true, if_false } = reference
+            .filter(|_| !never_holds)
+            .map_or(Branches::both(state), |it| self.flow.promote_by_test(state, it, ty));
+        if self.flow.is_sound {
+            // The type is of interest from here on, even if nothing branches on the test.
+            self.flow.state = self.flow.inherit_tested(state, if_false);
+        }
         let always_holds = self.flow.is_sound
             && !ty.has_invalid()
             && !operand.ty.has_invalid()
             && self.types.is_subtype(operand.ty, ty);
-        let never_holds = ty.is_bottom() || self.are_disjoint(operand.ty, ty);
         let branches = Branches {
             if_true: if_true.unreachable_if(never_holds),
             if_false: if_false.unreachable_if(always_holds && !never_holds),

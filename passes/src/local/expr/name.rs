@@ -151,6 +151,11 @@ impl<'a> Checker<'a> {
         match with_stack(|| self.qualifier(receiver, is_null_aware)) {
             _ if name.is_missing() => Named::Invalid,
             Named::Prefix(prefix) if !is_null_aware => self.resolve_prefixed(prefix, name),
+            // A function type has no static members, so its alias is taken as a `Type` object.
+            Named::Type(ty) if self.is_function_alias(ty) => {
+                let literal = self.read(Named::Type(ty), ty.name, self.file[receiver].span);
+                Named::Instance(self.guarded_receiver(literal, is_null_aware))
+            }
             Named::Type(ty) => self.resolve_static(ty, name),
             Named::Instance(receiver) => Named::Instance(receiver),
             _ => {
@@ -158,6 +163,11 @@ impl<'a> Checker<'a> {
                 Named::Invalid
             }
         }
+    }
+
+    fn is_function_alias(&self, ty: TypeName<'a>) -> bool {
+        ty.arguments.is_empty()
+            && matches!(ty.entity, Entity::Alias(alias) if self.outline.aliases[alias].aliased.as_function().is_some())
     }
 
     pub(in crate::local) fn resolve_prefixed(&mut self, prefix: PrefixId, name: Ident) -> Named<'a> {
@@ -218,7 +228,13 @@ impl<'a> Checker<'a> {
     fn resolve_shorthand(&mut self, name: Ident) -> Named<'a> {
         let context = union_free(self.chain.shorthand.take().unwrap_or(Type::UNKNOWN));
         if let Some((class, _)) = context.as_class() {
-            let class_name = Ident { name: self.outline.classes[class].name, span: name.span };
+            let info = &self.outline.classes[class];
+            if info.name.is_private() && info.library != self.library {
+                let message = format!("the context is `{}`, which is private to another library", info.name);
+                self.fail(codes::SHORTHAND_WITHOUT_CONTEXT, name.span, message);
+                return Named::Invalid;
+            }
+            let class_name = Ident { name: info.name, span: name.span };
             return self
                 .resolve_static(TypeName { entity: Entity::Class(class), name: class_name, arguments: &[] }, name);
         }

@@ -163,19 +163,22 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> &'a Expr<'a> {
         let condition = self.known(value).branches;
+        let is_dynamic = value.ty == Type::DYNAMIC;
         let value = self.coerce(value, place.ty);
+        // An implicit cast does not change the type of the assignment.
+        let ty = if is_dynamic { Type::DYNAMIC } else { value.ty };
         match place.kind {
             PlaceKind::Variable(variable) => {
                 self.record_write(variable, value.ty, condition, place.name.span);
-                self.expr(ExprKind::VariableSet(variable, value), value.ty, span)
+                self.expr(ExprKind::VariableSet(variable, value), ty, span)
             }
-            PlaceKind::Setter(target) => self.expr(ExprKind::Set(target, value), value.ty, span),
+            PlaceKind::Setter(target) => self.expr(ExprKind::Set(target, value), ty, span),
             PlaceKind::Index(Found::Member(target, _), index) => self.whole_chain(span, |this| {
                 let value = if is_used { this.hold(value) } else { value };
                 let arguments = this
                     .alloc(crate::typed::Arguments { types: &[], values: this.slice(&[(None, index), (None, value)]) });
                 let call = this.expr(ExprKind::Call(target, arguments), Type::VOID, span);
-                if is_used { this.then(call, value) } else { call }
+                if is_used { this.then(call, this.expr(value.kind, ty, value.span)) } else { call }
             }),
             PlaceKind::Index(..) | PlaceKind::Invalid => self.invalid(span),
         }

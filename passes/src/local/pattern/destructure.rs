@@ -178,7 +178,7 @@ impl<'a> Checker<'a> {
     }
 
     /// For the name of a generic type without type arguments: the type applied to its own parameters, and those.
-    pub(super) fn raw_generic(&mut self, written: hir::TypeId) -> Option<(Type, &'a [Type])> {
+    fn raw_generic(&mut self, written: hir::TypeId) -> Option<(Type, &'a [Type])> {
         let hir::TypeKind::Named { ref arguments, .. } = self.file[written].kind else { return None };
         let entity = self.with_resolver(|resolver| resolver.entity_of(written)).filter(|_| arguments.is_empty())?;
         let variables = Some(self.outline.type_parameters_of(entity)).filter(|variables| !variables.is_empty())?;

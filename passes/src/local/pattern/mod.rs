@@ -68,13 +68,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn pattern_variables(&mut self, local: &'a hir::PatternVariables, span: Span) -> Stmt<'a> {
         self.annotations(&local.metadata);
-        let schema = self.pattern_schema(local.pattern);
-        let (value, subject) = self.scrutinee(local.value, schema);
+        let (value, subject) = self.destructured(local.pattern, local.value);
         Stmt {
-            kind: StmtKind::DeclarePattern(
-                self.declare_pattern(local.pattern, subject.detached(), local.is_final),
-                value,
-            ),
+            kind: StmtKind::DeclarePattern(self.declare_pattern(local.pattern, subject, local.is_final), value),
             span,
         }
     }
@@ -86,9 +82,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn pattern_assignment(&mut self, id: hir::PatternId, value: hir::ExprId, span: Span) -> &'a Expr<'a> {
-        let schema = self.pattern_schema(id);
-        let (value, subject) = self.scrutinee(value, schema);
-        let (pattern, _) = self.whole_pattern(id, subject.detached(), false, false);
+        let (value, subject) = self.destructured(id, value);
+        let (pattern, _) = self.whole_pattern(id, subject, false, false);
         self.expr(ExprKind::PatternAssign(pattern, value), value.ty, span)
     }
 

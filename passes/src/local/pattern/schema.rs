@@ -49,10 +49,7 @@ impl<'a> Checker<'a> {
                 ),
             },
             P::Record(ref fields) => record_of(fields, fields.iter().map(|field| self.schema(field.pattern))),
-            P::Object { ty, .. } => match self.raw_generic(ty) {
-                Some((raw, variables)) => raw.substitute(variables, &vec![Type::UNKNOWN; variables.len()]),
-                None => self.written_type(ty),
-            },
+            P::Object { ty, .. } => self.written_type(ty),
             _ => Type::UNKNOWN,
         })
     }

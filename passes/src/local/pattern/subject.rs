@@ -5,6 +5,7 @@ use oche_ir::{Span, Type};
 
 use super::Matching;
 use crate::flow::{Branches, Reference, State};
+use crate::local::control::is_always_null;
 use crate::local::{Checker, codes};
 use crate::typed::{Expr, ExprKind};
 
@@ -16,18 +17,23 @@ pub(in crate::local) struct Subject {
     origin: Option<Reference>,
 }
 
-impl Subject {
-    /// The subject of a declaration or an assignment, which promotes nothing but the value.
-    pub(super) fn detached(self) -> Subject {
-        Subject { origin: None, ..self }
-    }
-}
-
 impl<'a> Checker<'a> {
     /// Infers an expression that patterns are about to be matched against.
     pub(in crate::local) fn scrutinee(&mut self, id: hir::ExprId, context: Type) -> (&'a Expr<'a>, Subject) {
         let value = self.value(id, context);
         (value, self.subject(self.known(value).reference, value.ty))
+    }
+
+    /// Infers the value of a pattern declaration or assignment, which promotes nothing but the value itself.
+    pub(super) fn destructured(&mut self, pattern: hir::PatternId, id: hir::ExprId) -> (&'a Expr<'a>, Subject) {
+        let schema = self.pattern_schema(pattern);
+        let (value, subject) = self.scrutinee(id, schema);
+        let wants_function =
+            value.ty != Type::DYNAMIC && !schema.has_unknown() && schema.without_suffix().as_function().is_some();
+        match wants_function.then(|| self.try_coerce(value, schema)).flatten() {
+            Some(function) => (function, self.subject(None, function.ty)),
+            None => (value, Subject { origin: None, ..subject }),
+        }
     }
 
     pub(in crate::local) fn subject(&mut self, origin: Option<Reference>, ty: Type) -> Subject {
@@ -85,7 +91,7 @@ impl<'a> Checker<'a> {
         let state = self
             .references(subject)
             .fold(self.flow.state, |state, reference| self.flow.promote_non_null(state, reference));
-        state.unreachable_if(self.matched_type(subject).is_null())
+        state.unreachable_if(is_always_null(self.matched_type(subject)))
     }
 
     /// `pattern?` if `can_fail`, and otherwise `pattern!`.

@@ -113,7 +113,7 @@ impl<'a> Checker<'a> {
             hir::ForHeader::In { is_await, ref variable, iterable } => {
                 let (written, context) = this.element_context(variable);
                 let (iterable, element_type) = this.iterable(iterable, is_await, context);
-                this.repeat(span, labels, |this| {
+                this.repeat(Span::new(iterable.span.end, span.end), labels, |this| {
                     let empty = this.flow.state;
                     let (element, bind) = this.bind_element(variable, written, element_type, iterable.span);
                     let body = body(this);
