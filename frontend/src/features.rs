@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use oche_ir::{SourceId, Span};
+use oche_ir::{SourceId, Span, Subtyping};
 
 use crate::Diagnostic;
 use crate::parser::codes::FEATURE_NOT_ENABLED;
@@ -166,6 +166,15 @@ impl Features {
     #[inline]
     pub fn has(self, feature: Feature) -> bool {
         self.enabled & feature.bit() != 0
+    }
+
+    /// The subtype relation that the library's code is checked under. Fuzzy arrows apply to legacy libraries only.
+    pub fn subtyping(self) -> Subtyping {
+        match (self.has(Feature::NullSafety), self.has(Feature::FuzzyArrows)) {
+            (true, _) => Subtyping::Sound,
+            (false, false) => Subtyping::Legacy,
+            (false, true) => Subtyping::Fuzzy,
+        }
     }
 
     /// The library's language version.

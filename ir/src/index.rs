@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::limits::{MAX_HIERARCHY_SIZE, MAX_TYPE_DEPTH, MAX_TYPE_SIZE, with_stack};
 use crate::{
     Class, ClassId, ClassKind, Hierarchy, MemberFlags, MemberId, MemberKind, MemberName, Module, ModuleError, Name,
-    Type, TypeSystem, Variance,
+    Subtyping, Type, TypeSystem, Variance,
 };
 
 /// Which of a getter and a setter with one name a lookup wants.
@@ -32,6 +32,7 @@ pub struct Target {
 pub struct Index {
     classes: PrimaryMap<ClassId, Entry>,
     concrete_members: FxHashMap<(ClassId, MemberName, Access), MemberId>,
+    subtyping: Subtyping,
 }
 
 #[derive(Debug)]
@@ -66,7 +67,7 @@ impl Index {
     /// An index that knows no supertypes or members, which is enough to print types.
     pub(crate) fn of_names(module: &Module) -> Index {
         let classes = module.classes.iter().map(|(id, class)| Entry::new(id, class)).collect();
-        Index { classes, concrete_members: FxHashMap::default() }
+        Index { classes, concrete_members: FxHashMap::default(), subtyping: module.subtyping() }
     }
 
     fn add_supertypes(&mut self, module: &Module, order: &[ClassId]) -> Result<(), ModuleError> {
@@ -117,7 +118,7 @@ impl Index {
 
     /// Subtyping and the other operations on the module's types.
     pub fn types(&self) -> TypeSystem<'_> {
-        TypeSystem::new(self)
+        TypeSystem::new(self).with(self.subtyping)
     }
 
     /// The class applied to its own type parameters: the type of `this` in its members.

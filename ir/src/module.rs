@@ -2,7 +2,9 @@
 
 use cranelift_entity::PrimaryMap;
 
-use crate::{Body, ClassId, Constant, ConstantId, LibraryId, MemberId, Name, SourceId, Span, Type, Variance};
+use crate::{
+    Body, ClassId, Constant, ConstantId, LibraryId, MemberId, Name, SourceId, Span, Subtyping, Type, Variance,
+};
 
 /// A self-contained program: its own libraries, and the platform declarations that they reach.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,6 +47,11 @@ impl Module {
         }
     }
 
+    /// The relation that the module runs under: the laxest among those of its libraries.
+    pub fn subtyping(&self) -> Subtyping {
+        self.libraries.values().map(|library| library.subtyping).max().unwrap_or_default()
+    }
+
     fn has_uri(&self, library: LibraryId, uri: &str) -> bool {
         self.libraries.get(library).is_some_and(|library| library.uri == uri)
     }
@@ -80,14 +87,14 @@ impl Source {
 pub struct Library {
     /// The URI that imports it.
     pub uri: String,
-    /// Whether it was written without null safety. Its code may give `null` for any type, and omit any named argument.
-    pub is_legacy: bool,
+    /// The relation that its code was checked under.
+    pub subtyping: Subtyping,
 }
 
 impl Library {
     /// The null-safe library that `uri` imports.
     pub fn new(uri: String) -> Library {
-        Library { uri, is_legacy: false }
+        Library { uri, subtyping: Subtyping::Sound }
     }
 
     /// Whether it is one of the `dart:` libraries.

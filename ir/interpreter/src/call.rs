@@ -1,6 +1,6 @@
 //! Calling functions, methods and constructors whose identity is known.
 
-use oche_ir::{Body, ClassId, FunctionId, MemberId, MemberKind, MemberName, Name, StmtKind, Target};
+use oche_ir::{Body, ClassId, FunctionId, MemberId, MemberKind, MemberName, Name, StmtKind, Subtyping, Target};
 
 use crate::activation::{Activation, Scope};
 use crate::errors::{Eval, Stop};
@@ -55,6 +55,7 @@ impl Machine {
     /// Calls a value whose static type is a function type.
     pub fn call_value(&self, callee: Value, actuals: Actuals) -> Eval<Value> {
         match &callee {
+            _ if self.types().subtyping() == Subtyping::Fuzzy => self.call_dynamically(callee, actuals),
             Value::Function(function) => self.call_function(function, actuals),
             _ => self.call_method(&callee, MemberName::public(Name::CALL), actuals),
         }

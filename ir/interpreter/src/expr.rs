@@ -203,10 +203,7 @@ impl Activation<'_> {
 
     async fn is(&mut self, operand: ExprId, ty: Type) -> Eval<Value> {
         let (value, ty) = (self.eval(operand).await?, self.reify(ty));
-        // A test against `T*` is a test against `T`, except that `null is Object*`.
-        let is_legacy = matches!(ty.kind(), TypeKind::Legacy(_)) && !ty.is_top();
-        let ty = if is_legacy { ty.without_suffix() } else { ty };
-        Ok(Value::Bool(self.machine.is_instance(&value, ty)))
+        Ok(Value::Bool(if value.is_null() { passes_null(ty) } else { self.machine.is_instance(&value, ty) }))
     }
 
     async fn cast(&mut self, operand: ExprId, kind: CastKind, ty: Type) -> Eval<Value> {
@@ -229,6 +226,15 @@ impl Activation<'_> {
             Completion::Normal => self.eval(value).await,
             _ => Err(Stop::invalid("a jump leaves a block expression")),
         }
+    }
+}
+
+/// Whether `null is ty`, which legacy subtyping does not change. `T*` counts as `T`, except for `Object*` and `Never*`.
+fn passes_null(ty: Type) -> bool {
+    match ty.kind() {
+        TypeKind::Legacy(inner) => ty.is_top() || ty.is_null() || passes_null(inner),
+        TypeKind::FutureOr(value) => passes_null(value),
+        _ => ty.is_nullable(),
     }
 }
 

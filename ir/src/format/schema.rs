@@ -6,7 +6,7 @@ use super::wire::{Decoded, Wire, Written, enums, structs, tuples};
 use crate::type_table::TypeTable;
 use crate::{
     Arguments, ClassId, ConstantId, Double, ExprId, FunctionId, LabelId, LibraryId, MemberFlags, MemberId, MemberName,
-    Name, SourceId, Span, StmtId, Text, Type, VariableId, Variance,
+    Name, SourceId, Span, StmtId, Subtyping, Text, Type, VariableId, Variance,
 };
 
 tuples! {
@@ -22,7 +22,8 @@ tuples! {
 structs! {
     Library {
         uri: String,
-        is_legacy: bool,
+        #[serde(default, skip_serializing_if = "Subtyping::is_sound")]
+        subtyping: Subtyping,
     }
     Class {
         name: Name,

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use crate::type_table::TypeTable;
 use crate::{
     ClassId, ConstantId, Double, ExprId, FunctionId, LabelId, LibraryId, MemberFlags, MemberId, ModuleError, Name,
-    Source, SourceId, Span, StmtId, Text, Type, VariableId, Variance,
+    Source, SourceId, Span, StmtId, Subtyping, Text, Type, VariableId, Variance,
 };
 
 pub(super) type Decoded<T> = Result<T, ModuleError>;
@@ -53,7 +53,7 @@ macro_rules! written_as_is {
     )*};
 }
 
-written_as_is!(bool, u32, i64, String, Name, Text, Span, Variance);
+written_as_is!(bool, u32, i64, String, Name, Text, Span, Subtyping, Variance);
 written_as_is!(SourceId, LibraryId, ClassId, MemberId, ConstantId, ExprId, StmtId, VariableId, LabelId, FunctionId);
 
 impl Wire for Double {
@@ -170,10 +170,10 @@ macro_rules! tuples {
 
 /// Defines the written form of structs of the IR: the listed fields, by name. Those after `..` are not written.
 macro_rules! structs {
-    ($($name:ident { $($field:ident: $ty:ty,)* $(.. $skipped:ident)? })*) => {$(
+    ($($name:ident { $($(#[$attribute:meta])* $field:ident: $ty:ty,)* $(.. $skipped:ident)? })*) => {$(
         #[derive(Serialize, Deserialize)]
         #[serde(deny_unknown_fields)]
-        pub(super) struct $name { $($field: Written<$ty>),* }
+        pub(super) struct $name { $($(#[$attribute])* $field: Written<$ty>),* }
 
         impl Wire for crate::$name {
             type Written = $name;

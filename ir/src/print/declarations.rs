@@ -5,7 +5,7 @@ use super::layout::{Layout, Style};
 use super::printer::{Locals, Printer};
 use crate::{
     Body, Class, ClassKind, ExprId, ExprKind, Function, FunctionKind, Member, MemberFlags, MemberId, MemberKind, Name,
-    Parameter, StmtKind, Type, Variance,
+    Parameter, StmtKind, Subtyping, Type, Variance,
 };
 
 const MODIFIERS: [(MemberFlags, &str); 7] = [
@@ -23,7 +23,12 @@ impl<'a> Printer<'a> {
         match *item {
             Item::Library(id) => {
                 let uri = self.module.libraries[id].uri.as_str().into();
-                self.keyword("library ").string(&uri).text(";");
+                let dialect = match self.module.libraries[id].subtyping {
+                    Subtyping::Sound => "",
+                    Subtyping::Legacy => "legacy ",
+                    Subtyping::Fuzzy => "legacy fuzzy ",
+                };
+                self.keyword(&format!("{dialect}library ")).string(&uri).text(";");
             }
             Item::Class(id, ref members) => _ = self.class_header(&self.module.classes[id]).class_body(members),
             Item::Member(id) => _ = self.member(id),

@@ -21,6 +21,7 @@ use std::num::NonZeroU32;
 pub use binder::{Binder, TypeVariable};
 pub use function::{FunctionType, NamedType, RecordType};
 pub use substitute::Position;
+pub use subtype::Subtyping;
 pub use system::{Hierarchy, TypeSystem, Variance};
 
 use crate::ClassId;

@@ -1,5 +1,7 @@
 //! Subtyping. The rules keep the names and the order of the language's algorithmic rules.
 
+use serde::{Deserialize, Serialize};
+
 use super::{FunctionType, Type, TypeKind, TypeSystem, Variance};
 use crate::ClassId;
 
@@ -7,6 +9,25 @@ use crate::ClassId;
 /// such as `class C implements N<N<C>>` with a contravariant `N` make it do.
 const MAX_STEPS: u32 = 1 << 20;
 const MAX_DEPTH: u32 = 4096;
+
+/// A subtype relation. Each relates all the types that the ones before it do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Subtyping {
+    /// That of Dart with null safety.
+    #[default]
+    Sound,
+    /// That of Dart before null safety: `?`, `*` and `required` mean nothing, and `Null` is the bottom type.
+    Legacy,
+    /// As `Legacy`, with fuzzy arrows: a `dynamic` parameter of the supertype acts as the bottom type.
+    Fuzzy,
+}
+
+impl Subtyping {
+    pub(crate) fn is_sound(&self) -> bool {
+        *self == Subtyping::Sound
+    }
+}
 
 impl TypeSystem<'_> {
     /// Whether `sub <: sup`. In a schema, `_` matches anything, and so does the invalid type.
@@ -38,9 +59,17 @@ impl Query<'_> {
         }
         self.steps += 1;
         self.depth += 1;
-        let holds = self.rules(t0, t1);
+        let holds = if self.types.subtyping.is_sound() { self.rules(t0, t1) } else { self.legacy_rules(t0, t1) };
         self.depth -= 1;
         holds
+    }
+
+    /// LEGACY_SUBTYPE: the same rules, with every type taken to allow `null`.
+    fn legacy_rules(&mut self, t0: Type, t1: Type) -> bool {
+        match (t0.without_suffix(), t1.without_suffix()) {
+            (Type::NULL, _) | (_, Type::OBJECT) => true,
+            (t0, t1) => t0 == t1 || self.rules(t0, t1),
+        }
     }
 
     fn rules(&mut self, t0: Type, t1: Type) -> bool {
@@ -134,12 +163,18 @@ impl Query<'_> {
     }
 
     fn functions(&mut self, f0: &FunctionType<'_>, f1: &FunctionType<'_>) -> bool {
-        let stays_required = |name| f1.named(name).is_some_and(|p1| p1.required || p1.ty.has_legacy());
+        let is_legacy = !self.types.subtyping.is_sound();
+        let stays_required = |name| is_legacy || f1.named(name).is_some_and(|p1| p1.required || p1.ty.has_legacy());
         f0.required <= f1.required
             && f0.positional.len() >= f1.positional.len()
-            && f1.positional.iter().zip(f0.positional).all(|(&s, &v)| self.holds(s, v))
-            && f1.named.iter().all(|p1| f0.named(p1.name).is_some_and(|p0| self.holds(p1.ty, p0.ty)))
+            && f1.positional.iter().zip(f0.positional).all(|(&s, &v)| self.parameter(s, v))
+            && f1.named.iter().all(|p1| f0.named(p1.name).is_some_and(|p0| self.parameter(p1.ty, p0.ty)))
             && f0.named.iter().all(|p0| !p0.required || stays_required(p0.name))
             && self.holds(f0.result, f1.result)
+    }
+
+    /// Variant Subtyping: whether a parameter of type `taken` will do where one of type `given` is expected.
+    fn parameter(&mut self, given: Type, taken: Type) -> bool {
+        given == Type::DYNAMIC && self.types.subtyping == Subtyping::Fuzzy || self.holds(given, taken)
     }
 }

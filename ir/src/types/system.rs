@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Type, TypeKind};
+use super::{Subtyping, Type, TypeKind};
 use crate::{ClassId, Name};
 
 /// How subtyping of a generic class follows subtyping of one type argument.
@@ -42,12 +42,23 @@ pub trait Hierarchy: Sync {
 #[derive(Clone, Copy)]
 pub struct TypeSystem<'a> {
     pub(super) hierarchy: &'a dyn Hierarchy,
+    pub(super) subtyping: Subtyping,
 }
 
 impl<'a> TypeSystem<'a> {
     /// The type system of the program that has these classes.
     pub fn new(hierarchy: &'a dyn Hierarchy) -> TypeSystem<'a> {
-        TypeSystem { hierarchy }
+        TypeSystem { hierarchy, subtyping: Subtyping::Sound }
+    }
+
+    /// The same classes, under another relation.
+    pub fn with(self, subtyping: Subtyping) -> TypeSystem<'a> {
+        TypeSystem { subtyping, ..self }
+    }
+
+    /// The relation that [`is_subtype`](Self::is_subtype) decides.
+    pub fn subtyping(self) -> Subtyping {
+        self.subtyping
     }
 
     /// The classes of the program.
@@ -142,7 +153,9 @@ impl<'a> TypeSystem<'a> {
     /// `container` is `Iterable` for `sync*` and `Stream` for `async*`.
     pub fn generator_element_type(self, returned: Type, container: ClassId) -> Type {
         match returned.kind() {
-            TypeKind::Nullable(inner) | TypeKind::FutureOr(inner) => self.generator_element_type(inner, container),
+            TypeKind::Nullable(inner) | TypeKind::Legacy(inner) | TypeKind::FutureOr(inner) => {
+                self.generator_element_type(inner, container)
+            }
             TypeKind::Unknown | TypeKind::Invalid => returned,
             _ => self
                 .arguments_as(returned, container)

@@ -54,7 +54,7 @@ impl<'a> Context<'a> {
         ensure!(expected == found, "{found} type arguments are given for {expected} type parameters");
         for (&argument, bound) in arguments.iter().zip(function.bounds) {
             let Some(bound) = bound.map(|bound| bound.open(arguments)) else { continue };
-            let (types, holds) = (self.types, self.is_subtype(argument, bound));
+            let (types, holds) = (self.types, self.types.is_subtype(argument, bound));
             ensure!(
                 holds,
                 "the type argument `{}` is outside its bound `{}`",
@@ -129,7 +129,7 @@ impl Checker<'_> {
         }
         ensure!(positional >= function.required, "a required positional argument is missing");
         let required = function.named.iter().filter(|parameter| parameter.required).count();
-        ensure!(required_named == required || self.cx.is_legacy, "a required named argument is missing");
+        ensure!(required_named == required || self.cx.is_legacy(), "a required named argument is missing");
         Ok(function.result)
     }
 }

@@ -15,10 +15,6 @@ pub(super) struct Context<'a> {
     pub(super) module: &'a Module,
     pub(super) index: &'a Index,
     pub(super) types: TypeSystem<'a>,
-    /// Whether any library is legacy.
-    pub(super) has_legacy: bool,
-    /// Whether what is being checked is held only to the rules of a legacy library.
-    pub(super) is_legacy: bool,
 }
 
 impl<'a> Context<'a> {
@@ -63,8 +59,7 @@ impl<'a> Context<'a> {
         let member = &self.module.members[id];
         self.signature(id, member).map_err(|message| ModuleError::in_member(self.module, id, None, message))?;
         let Some(body) = &member.body else { return Ok(()) };
-        let is_legacy = self.module.libraries[member.library].is_legacy;
-        let mut checker = Checker::new(Context { is_legacy, ..self }, member, body);
+        let mut checker = Checker::new(self.for_library(member.library), member, body);
         checker.root().map_err(|message| ModuleError::in_member(self.module, id, Some(checker.node), message))
     }
 
@@ -120,7 +115,7 @@ impl<'a> Context<'a> {
 
     /// Checks that `found`, the type of `what`, is a subtype of `expected`.
     pub(super) fn fits(self, found: Type, expected: Type, what: &str) -> Checked {
-        let (types, fits) = (self.types, self.is_subtype(found, expected));
+        let (types, fits) = (self.types, self.types.is_subtype(found, expected));
         ensure!(
             fits,
             "{what} has type `{}`, which is not a subtype of `{}`",

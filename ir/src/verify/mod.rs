@@ -73,9 +73,7 @@ impl Module {
     /// The first fault in the module's structure, or else the first fault in each class, member and constant.
     pub fn verify(&self) -> Result<(), Vec<ModuleError>> {
         let index = structure(self).map_err(|error| vec![error])?;
-        let has_legacy = self.libraries.values().any(|library| library.is_legacy);
-        let context =
-            declarations::Context { module: self, index: &index, types: index.types(), has_legacy, is_legacy: false };
+        let context = declarations::Context { module: self, index: &index, types: index.types() };
         let mut errors = check_each(self.classes.len(), |class| context.class(class));
         errors.extend(context.unlisted_members());
         errors.extend(check_each(self.members.len(), |member| context.member(member)));

@@ -1,6 +1,6 @@
 //! The rules of subtyping, one test a rule, in the order in which they apply.
 
-use oche_ir::Variance;
+use oche_ir::{Subtyping, Variance};
 
 use crate::support::World;
 
@@ -24,11 +24,20 @@ fn world() -> World {
 /// Each claim is `S <: T` or `S </: T`.
 #[track_caller]
 fn check(claims: &[&str]) {
+    check_under(Subtyping::Sound, claims);
+}
+
+#[track_caller]
+fn check_under(subtyping: Subtyping, claims: &[&str]) {
     let world = world();
     let index = world.index();
     for claim in claims {
         let (sub, sup) = claim.split_once(" <: ").or(claim.split_once(" </: ")).unwrap();
-        assert_eq!(index.types().is_subtype(world.ty(sub), world.ty(sup)), claim.contains(" <: "), "{claim}");
+        assert_eq!(
+            index.types().with(subtyping).is_subtype(world.ty(sub), world.ty(sup)),
+            claim.contains(" <: "),
+            "{claim}"
+        );
     }
 }
 
@@ -183,4 +192,17 @@ fn the_unknown_type_matches_anything() {
 fn an_expansive_hierarchy_gets_an_answer() {
     let query = std::thread::Builder::new().stack_size(64 << 20);
     query.spawn(|| check(&["Expansive<A> </: Sink<Expansive<A>>"])).unwrap().join().unwrap();
+}
+
+#[test]
+fn legacy_subtyping_ignores_null() {
+    let claims = ["Null <: A", "Null <: X", "B? <: A", "dynamic <: Object", "X <: Object", "A </: B", "A </: Null"];
+    check_under(Subtyping::Legacy, &claims);
+    check_under(Subtyping::Legacy, &["({required A a}) -> A <: () -> A", "(A) -> A </: (dynamic) -> A"]);
+}
+
+#[test]
+fn a_fuzzy_arrow_takes_dynamic_parameters_as_bottom() {
+    check_under(Subtyping::Fuzzy, &["(A) -> A <: (dynamic) -> A", "({A a}) -> A <: ({dynamic a}) -> A"]);
+    check_under(Subtyping::Fuzzy, &["(dynamic) -> A <: (A) -> A", "(A) -> A </: (Object) -> A", "dynamic </: A"]);
 }

@@ -221,7 +221,8 @@ fn the_parts_of_a_constant_have_its_types() {
 fn legacy_code_is_not_held_to_nullability_or_required() {
     let error = |is_legacy, ty| {
         let mut world = world();
-        world.module.libraries[world.library].is_legacy = is_legacy;
+        world.module.libraries[world.library].subtyping =
+            if is_legacy { oche_ir::Subtyping::Legacy } else { oche_ir::Subtyping::Sound };
         world.main(|code| call_take(code, &[(None, ty)]));
         first_error(&world)
     };

@@ -1,6 +1,5 @@
 //! Puts the outline, the lowered bodies and the constants together as a module. Ids carry over unchanged.
 
-use oche_frontend::Feature;
 use oche_ir::{
     Body, Class, ClassId, ClassKind, Constant, Hierarchy, Library, LibraryId, Member, MemberFlags, MemberId,
     MemberKind, MemberName, Module, Name, Source,
@@ -44,7 +43,7 @@ pub(crate) fn assemble(
 
 fn library(loaded: &oche_frontend::Library) -> Library {
     let mut library = Library::new(loaded.uri.clone());
-    library.is_legacy = !loaded.features.has(Feature::NullSafety);
+    library.subtyping = loaded.features.subtyping();
     library
 }
 
