@@ -28,7 +28,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn class_header(&mut self, class: ClassId) {
         let (outline, info) = (self.outline, &self.outline.classes[class]);
-        let mut errors = Vec::new();
+        let (mut errors, reported) = (Vec::new(), self.diagnostics.len());
         let mut resolver = TypeResolver::new(outline, info.source, Owner::Library, &mut errors);
         resolver.declare_type_parameters(&info.hir.type_parameters, CLASS_LEVEL);
         let mut valid = Vec::new();
@@ -59,8 +59,10 @@ impl Checker<'_, '_> {
                 _ => self.class_modifiers(class, written),
             }
         }
-        self.base_modifier(class, &valid);
-        self.mixin_class(class);
+        if self.diagnostics.len() == reported {
+            self.base_modifier(class, &valid);
+        }
+        self.mixin_class(class, self.diagnostics.len() == reported);
         self.erased_bounds(info.source, &info.hir.type_parameters, &info.type_parameters);
     }
 
@@ -119,7 +121,9 @@ impl Checker<'_, '_> {
             let known = outline.supertype(class, ancestor)?;
             outline.top_merge(seen(known), seen(instance)).is_none().then_some((known, instance))
         });
-        if let Some((a, b)) = conflict {
+        let is_repeated =
+            |ty: Type| info.direct_superclasses().filter(|&it| Some(it) == ty.as_class().map(|it| it.0)).count() > 1;
+        if let Some((a, b)) = conflict.filter(|it| info.mixin.is_some() || !info.on.is_empty() || !is_repeated(it.0)) {
             let message = format!("`{}` cannot implement both `{}` and `{}`", info.name, self.show(a), self.show(b));
             self.report(self.at_class(codes::CONFLICTING_SUPERTYPES, class, message));
         }

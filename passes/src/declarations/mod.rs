@@ -21,6 +21,7 @@ use std::fmt::Display;
 use oche_frontend::{Activity, Code, Diagnostic, Feature};
 use oche_ir::{ClassId, LibraryId, MemberId, Span, Type};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 pub use stubs::{Stub, StubKind, stubs};
 
@@ -58,6 +59,9 @@ struct Checker<'a, 'p> {
 impl<'a> Checker<'a, '_> {
     fn run(mut self, checks: impl FnOnce(&mut Self)) -> Vec<Diagnostic> {
         checks(&mut self);
+        // A declaration that breaks one rule often breaks others as a result, and the first says the most.
+        let mut first_codes = FxHashMap::default();
+        self.diagnostics.retain(|it| *first_codes.entry((it.source, it.span)).or_insert(it.code) == it.code);
         self.diagnostics
     }
 

@@ -102,12 +102,12 @@ impl Checker<'_, '_> {
         self.report_with(error, Entity::Class(written.class), "declared here");
     }
 
-    pub(super) fn mixin_class(&mut self, class: ClassId) {
+    pub(super) fn mixin_class(&mut self, class: ClassId, has_valid_supertypes: bool) {
         let info = &self.outline.classes[class];
         if !info.modifiers.contains(Modifiers::MIXIN) {
             return;
         }
-        if !self.extends_object(class) {
+        if has_valid_supertypes && !self.extends_object(class) {
             let message = format!("the superclass of the mixin class `{}` must be `Object`", info.name);
             self.report(self.at_class(codes::INVALID_MIXIN, class, message));
         }

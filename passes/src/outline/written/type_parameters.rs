@@ -53,8 +53,9 @@ impl TypeResolver<'_, '_> {
         if next.iter().all(Option::is_none) {
             return;
         }
-        for index in graph::cycles(next.len(), |index| next[index].into_iter()) {
-            bounds[index] = Some(Type::INVALID);
+        let cyclic = graph::cycles(next.len(), |index| next[index].into_iter());
+        cyclic.iter().for_each(|&index| bounds[index] = Some(Type::INVALID));
+        if let Some(&index) = cyclic.iter().min() {
             let hir::Ident { name, span } = parameters[index].name;
             let message = format!("the type parameter `{name}` is its own bound");
             self.report(Diagnostic::error(codes::CYCLIC_BOUND, self.source, span, message));
