@@ -15,7 +15,7 @@ oche_frontend::codes! {
     TYPE_ARGUMENT_COUNT = "type-argument-count",
     /// A type argument is not a subtype of its bound.
     TYPE_ARGUMENT_BOUND = "type-argument-bound",
-    /// A type has more parts than oche supports.
+    /// A type, a list of type parameters or a class hierarchy is larger than oche supports.
     TYPE_TOO_LARGE = "type-too-large",
     /// A type parameter is its own bound.
     CYCLIC_BOUND = "cyclic-bound",

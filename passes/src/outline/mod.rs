@@ -18,6 +18,8 @@ mod parameters;
 mod promotion;
 mod scope;
 mod supertypes;
+#[cfg(test)]
+mod tests;
 mod written;
 
 use cranelift_entity::PrimaryMap;

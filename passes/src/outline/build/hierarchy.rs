@@ -3,6 +3,7 @@
 use cranelift_entity::EntityRef;
 use oche_frontend::hir::{self, Modifiers};
 use oche_frontend::{Diagnostic, Program};
+use oche_ir::limits::MAX_HIERARCHY_SIZE;
 use oche_ir::{ClassId, Name, Type, TypeKind};
 use rayon::prelude::*;
 
@@ -93,6 +94,7 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
     let implicit: Vec<_> = outline.classes.iter().map(|(class, info)| implicit_superclass(class, info)).collect();
     let successors = |node: usize| headers[node].iter().map(|it| it.class).chain(implicit[node]).map(ClassId::index);
 
+    let mut total_depth = 0;
     for component in graph::components(headers.len(), successors) {
         let is_cycle = component.len() > 1 || successors(component[0]).any(|next| next == component[0]);
         for &node in &component {
@@ -100,8 +102,16 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
             let superclass = implicit[node].map(|superclass| outline.classes[superclass].this_type);
             outline.classes[class].has_invalid_supertype = is_cycle || !validity[node];
             link(outline, class, superclass, if is_cycle { &[] } else { &headers[node] });
+            let ClassInfo { name, source, span, depth, .. } = outline.classes[class];
+            // A class has at least as many supertypes as its depth.
+            let was_within_limit = total_depth <= MAX_HIERARCHY_SIZE;
+            total_depth += depth as usize;
+            if was_within_limit && total_depth > MAX_HIERARCHY_SIZE {
+                let message =
+                    format!("with `{name}`, the classes have more than {MAX_HIERARCHY_SIZE} supertypes in all");
+                diagnostics.push(Diagnostic::error(codes::TYPE_TOO_LARGE, source, span, message));
+            }
             if is_cycle {
-                let ClassInfo { name, source, span, .. } = outline.classes[class];
                 let message = format!("`{name}` is a supertype of itself");
                 diagnostics.push(Diagnostic::error(codes::CYCLIC_HIERARCHY, source, span, message));
             }

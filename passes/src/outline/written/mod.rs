@@ -5,6 +5,7 @@ mod signature;
 mod type_parameters;
 
 use oche_frontend::{Code, Diagnostic, Feature, Features, hir};
+use oche_ir::limits::{MAX_BINDERS, MAX_TYPE_DEPTH};
 use oche_ir::{LibraryId, MemberId, MemberKind, Name, NamedType, SourceId, Span, Type};
 use smallvec::SmallVec;
 
@@ -132,8 +133,8 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
             hir::TypeKind::Record(fields) => self.record_type(fields),
             hir::TypeKind::Error => Type::INVALID,
         };
-        if ty.size() > MAX_TYPE_SIZE {
-            let message = format!("this type has more than {MAX_TYPE_SIZE} parts once its aliases are expanded");
+        if let Some(excess) = excess(ty) {
+            let message = format!("this type has more than {excess} once its aliases are expanded");
             self.error(codes::TYPE_TOO_LARGE, written.span, message);
             return Type::INVALID;
         }
@@ -215,4 +216,26 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
             self.diagnostics.push(diagnostic);
         }
     }
+}
+
+/// The limit that a type is past, if any.
+fn excess(ty: Type) -> Option<String> {
+    if ty.size() > MAX_TYPE_SIZE {
+        return Some(format!("{MAX_TYPE_SIZE} parts"));
+    }
+    match (ty.size() > MAX_BINDERS).then(|| nesting(ty))? {
+        (depth, _) if depth > MAX_TYPE_DEPTH => Some(format!("{MAX_TYPE_DEPTH} levels")),
+        (_, binders) if binders > MAX_BINDERS => Some(format!("{MAX_BINDERS} nested generic function types")),
+        _ => None,
+    }
+}
+
+/// How deeply the parts of a type nest, and how deeply its generic function types do.
+fn nesting(ty: Type) -> (u32, u32) {
+    let (mut depth, mut binders) = (0, 0);
+    ty.kind().for_each_part(|part| {
+        let inner = nesting(part);
+        (depth, binders) = (depth.max(inner.0), binders.max(inner.1));
+    });
+    (depth + 1, binders + u32::from(ty.as_function().is_some_and(|function| function.is_generic())))
 }

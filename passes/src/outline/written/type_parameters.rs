@@ -1,6 +1,7 @@
 //! Lists of type parameters.
 
 use oche_frontend::{Diagnostic, hir};
+use oche_ir::limits::MAX_TYPE_PARAMETERS;
 use oche_ir::{Binder, Name, Type};
 use smallvec::SmallVec;
 
@@ -20,6 +21,11 @@ impl TypeResolver<'_, '_> {
         let outer = self.declared.len();
         self.declared.extend(names.iter().copied().zip(variables.iter().copied()));
         self.check_distinct(parameters.iter().map(|parameter| parameter.name), "type parameter");
+        if let Some(extra) = parameters.get(MAX_TYPE_PARAMETERS) {
+            let message = format!("oche supports at most {MAX_TYPE_PARAMETERS} type parameters in one list");
+            self.error(codes::TYPE_TOO_LARGE, extra.name.span, message);
+            return variables;
+        }
         if parameters.iter().all(|parameter| parameter.bound.is_none()) {
             return variables;
         }
