@@ -111,8 +111,8 @@ impl Query<'_> {
             (_, Promoted(x1, s1)) => self.holds(t0, x1) && self.holds(t0, s1),
             // Right FutureOr
             (_, FutureOr(s1)) => self.holds(t0, Type::future(s1)) || self.holds(t0, s1) || self.bound_holds(t0, t1),
-            // Right Nullable
-            (_, Nullable(s1)) => self.holds(t0, s1) || self.bound_holds(t0, t1),
+            // Right Nullable. An extension type may be below neither `Object` nor `Null`, and still below a top type.
+            (_, Nullable(s1)) => self.holds(t0, s1) || self.bound_holds(t0, t1) || t1.is_top(),
             // Left Promoted Variable, Left Type Variable Bound
             (Promoted(..) | Variable(_), _) => self.bound_holds(t0, t1),
             // Function Type/Function, Record Type/Record

@@ -148,6 +148,7 @@ fn super_interface() {
 #[test]
 fn extension_types_have_only_their_declared_supertypes() {
     check(&["Id </: int", "int </: Id", "Id </: Object", "Id <: Object?", "Count <: num", "Count <: Object"]);
+    check(&["Id <: FutureOr<Object>?", "Id </: FutureOr<Object>"]);
 }
 
 #[test]
