@@ -11,6 +11,8 @@ mod lower;
 pub mod outline;
 pub mod overrides;
 mod pipeline;
+#[cfg(test)]
+mod testing;
 pub mod top_level;
 pub mod typed;
 

@@ -2,6 +2,8 @@
 
 mod closure;
 mod down;
+#[cfg(test)]
+mod tests;
 mod up;
 
 use oche_ir::{FunctionType, Type, TypeKind};

@@ -2,6 +2,8 @@
 
 mod gather;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 use oche_ir::{Span, Type};
 
