@@ -7,7 +7,7 @@ pub mod declarations;
 pub mod exhaustiveness;
 mod flow;
 pub mod local;
-mod lower;
+pub mod lower;
 pub mod outline;
 pub mod overrides;
 mod pipeline;

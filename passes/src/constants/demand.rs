@@ -84,7 +84,10 @@ impl Evaluator<'_> {
             return outcome.clone();
         }
         if let Some(&start) = self.positions.get(&demand) {
-            return Err(Failure::Cycle(self.demands[start..].into()));
+            // Wherever the circle was entered, it is told from its first member.
+            let cycle = &self.demands[start..];
+            let (position, &first) = cycle.iter().enumerate().min_by_key(|it| it.1).ok_or(Failure::Reported)?;
+            return Err(Failure::Cycle { first, next: cycle[(position + 1) % cycle.len()] });
         }
         self.positions.insert(demand, self.demands.len());
         self.demands.push(demand.0);

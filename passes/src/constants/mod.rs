@@ -46,8 +46,11 @@ enum Failure {
     /// For an error that is reported elsewhere.
     Reported,
     Fault(Arc<Fault>),
-    /// The constants of these members depend on each other in a circle.
-    Cycle(Arc<[MemberId]>),
+    /// Constants depend on each other in a circle. The member that is declared `first` reports it, and needs `next`.
+    Cycle {
+        first: MemberId,
+        next: MemberId,
+    },
 }
 
 /// A step of an evaluation that cannot be taken.
@@ -165,11 +168,11 @@ impl<'a> Constants<'a> {
                     error
                 })
             }
-            Failure::Cycle(members) => {
-                let position = members.iter().position(|&it| Some(it) == member)?;
+            Failure::Cycle { first, .. } if Some(first) != member => None,
+            Failure::Cycle { first, next } => {
                 let error = Diagnostic::error(codes::CYCLIC_CONSTANT, source, span, "this constant depends on itself");
-                let next = &self.outline.members[members[(position + 1) % members.len()]];
-                Some(if members.len() > 1 { error.related(next.source, next.span, "it needs this") } else { error })
+                let info = &self.outline.members[next];
+                Some(if next != first { error.related(info.source, info.span, "it needs this") } else { error })
             }
         }
     }

@@ -5,6 +5,7 @@
 
 pub mod codes;
 mod expand;
+mod index;
 mod search;
 mod space;
 mod witness;

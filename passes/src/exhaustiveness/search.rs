@@ -7,12 +7,16 @@ use oche_ir::Type;
 use rustc_hash::FxHashSet;
 
 use super::expand::Part;
+use super::index::Index;
 use super::space::{ANYTHING, Key, Property, Restriction, Space, Union};
 use super::{Checker, MAX_STEPS, Undecided};
 use crate::outline::with_stack;
 
+/// Up to this many parts, comparing each with every row is faster than an index.
+const FEW_PARTS: usize = 8;
+
 /// What one case asks of each column. The last column is the next one to look at.
-type Row<'a> = Vec<Union<'a>>;
+pub(super) type Row<'a> = Vec<Union<'a>>;
 
 /// If some values match no row: a pattern for each column that together match only such values.
 type Search = Result<Option<Vec<String>>, Undecided>;
@@ -51,7 +55,11 @@ impl<'a> Checker<'a> {
             return with_stack(|| self.filter(part, wholes, others, rows));
         };
         wholes.push(part.ty);
-        let searches = parts.into_iter().map(|part| with_stack(|| self.split(part, wholes, others, rows)));
+        let index = (parts.len() > FEW_PARTS).then(|| Index::new(rows));
+        let searches = parts.into_iter().map(|part| {
+            let fewer = index.as_ref().and_then(|index| index.rows_for(self.outline, part));
+            with_stack(|| self.split(part, wholes, others, fewer.as_deref().unwrap_or(rows)))
+        });
         let found = searches.filter_map(Result::transpose).next().transpose();
         wholes.pop();
         found

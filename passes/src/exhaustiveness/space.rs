@@ -86,7 +86,7 @@ impl<'a> Checker<'a> {
     pub(super) fn lift(&self, pattern: &Pattern<'_>, matched: Type) -> Result<Union<'a>, Undecided> {
         with_stack(|| match pattern.kind {
             PatternKind::Invalid => Err(Undecided::Reported),
-            PatternKind::Or(left, right) => Ok(self.union(self.lift(left, matched)?, self.lift(right, matched)?)),
+            PatternKind::Or(..) => self.alternatives(pattern, matched),
             PatternKind::And(left, right) => Ok(self.intersect(self.lift(left, matched)?, self.lift(right, matched)?)),
             // A map may lack any key, and an operator may say anything.
             PatternKind::Relational { .. } | PatternKind::Map { .. } | PatternKind::Assign(_) => Ok(&[][..]),
@@ -113,6 +113,18 @@ impl<'a> Checker<'a> {
                 self.space(matched, ty, Restriction::Open, &fields.collect::<Result<Vec<_>, _>>()?)
             }
         })
+    }
+
+    /// The union for a whole chain of `||`, made at once.
+    fn alternatives(&self, pattern: &Pattern<'_>, matched: Type) -> Result<Union<'a>, Undecided> {
+        let (mut pending, mut spaces) = (vec![pattern], Vec::new());
+        while let Some(pattern) = pending.pop() {
+            match pattern.kind {
+                PatternKind::Or(left, right) => pending.extend([right, left]),
+                _ => spaces.extend(self.lift(pattern, matched)?),
+            }
+        }
+        Ok(self.arena.alloc_slice_copy(&spaces))
     }
 
     /// The space of a pattern that requires the type `required` of a value that is known to be a `matched`.

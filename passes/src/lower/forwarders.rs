@@ -10,7 +10,7 @@ use super::functions::required;
 use super::implicit::parameter_name;
 use super::{Builder, covariance};
 use crate::constants::Constants;
-use crate::outline::{Access, ClassKind, Covariance, MEMBER_LEVEL, Outline, ParameterKey, Slot};
+use crate::outline::{Access, ClassKind, Covariance, Key, MEMBER_LEVEL, Outline, ParameterKey, Slot};
 
 /// The parameters of a function that passes them all on, and the arguments that do so.
 pub(super) struct Relay {
@@ -63,34 +63,29 @@ pub(super) enum Addition {
 /// The forwarders and stubs that make each member of the class's interface safe to call on its instances.
 pub(super) fn additions(constants: &Constants<'_>, class: ClassId) -> Vec<Addition> {
     let outline = constants.outline;
-    if !may_need_additions(outline, class) {
+    let info = &outline.classes[class];
+    if info.kind == ClassKind::ExtensionType || info.is_abstract() {
         return Vec::new();
     }
-    let chain = std::iter::successors(Some(class), |&class| outline.classes[class].superclass_id());
-    let mixins: Vec<ClassId> = chain.filter_map(|class| applied_mixin(outline, class)).collect();
-    // An implementation that is its own interface member has made all its checks, unless it is mixed in.
-    let is_complete = |key: (MemberName, Access), slot| {
-        outline.concrete_member(class, key.0, key.1).is_some_and(|member| {
-            slot == &Slot::Declared(member)
-                && outline.members[member].class().is_none_or(|owner| !mixins.contains(&owner))
-        })
-    };
-    let open = outline.interface_slots(class).filter(|&(key, slot)| !is_complete(key, slot));
-    let mut keys: Vec<(MemberName, Access)> = open.map(|(key, _)| key).collect();
+    // The nearest superclass that has instances has all that it needs, so only what comes below it counts.
+    let abstract_superclass =
+        |&class: &ClassId| outline.classes[class].superclass_id().filter(|&it| outline.classes[it].is_abstract());
+    let chain = std::iter::successors(Some(class), abstract_superclass);
+    let mut keys: Vec<Key> = chain.flat_map(|class| unsettled_keys(outline, class)).collect();
     keys.sort_unstable_by_key(|&(name, access)| (name.text, name.library, access));
+    keys.dedup();
     keys.into_iter().filter_map(|(name, access)| addition(constants, class, name, access)).collect()
 }
 
-/// Whether the class has instances, and an interface with more in it than that of a superclass that has instances.
-fn may_need_additions(outline: &Outline<'_>, class: ClassId) -> bool {
+/// The members that the class adds to its interface without declaring code for them.
+fn unsettled_keys<'a>(outline: &'a Outline<'_>, class: ClassId) -> impl Iterator<Item = Key> + 'a {
     let info = &outline.classes[class];
-    let is_abstract = |superclass| outline.classes[superclass].is_abstract();
-    info.kind != ClassKind::ExtensionType
-        && !info.is_abstract()
-        && (!info.interfaces.is_empty()
-            || info.mixin.is_some()
-            || info.superclass_id().is_some_and(is_abstract)
-            || info.members.iter().any(|&member| outline.members[member].is_abstract()))
+    let interfaces = info.mixin.iter().chain(&info.interfaces).filter_map(|ty| ty.as_class());
+    let inherited = interfaces.flat_map(|(interface, _)| outline.interface_slots(interface));
+    let is_of_object =
+        |slot: &Slot| matches!(*slot, Slot::Declared(it) if outline.members[it].class() == Some(ClassId::OBJECT));
+    let declared = info.members.iter().map(|&member| &outline.members[member]).filter(|member| member.is_abstract());
+    inherited.filter(move |(_, slot)| !is_of_object(slot)).map(|(key, _)| key).chain(declared.flat_map(|it| it.keys()))
 }
 
 /// The class that declares the members that a mixin application has as its own.
@@ -109,7 +104,8 @@ fn addition(constants: &Constants<'_>, class: ClassId, name: MemberName, access:
         return Some(forwarder.build(&covariance(), Synthetic::call_no_such_method));
     };
     let info = &outline.members[implementation];
-    if access == Access::Get && info.kind != MemberKind::Method {
+    // Code that the class declares knows all that it overrides.
+    if access == Access::Get && info.kind != MemberKind::Method || info.class() == Some(class) {
         return None;
     }
     let needed = covariance();
@@ -118,7 +114,7 @@ fn addition(constants: &Constants<'_>, class: ClassId, name: MemberName, access:
     if !stub.checks_more(&needed, outline.covariance(implementation)) {
         return None;
     }
-    if info.class() == Some(class) || info.class() == applied_mixin(outline, class) {
+    if info.class() == applied_mixin(outline, class) {
         return Some(Addition::Checks(implementation, needed));
     }
     Some(stub.build(&needed, Synthetic::call_super))

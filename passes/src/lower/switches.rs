@@ -9,6 +9,9 @@ use crate::typed::{Case, Expr, SwitchGroup};
 /// Sound code never gets past the cases of an exhaustive switch, but a `null` from a legacy library does.
 const NO_CASE: &str = "No case of an exhaustive switch matched";
 
+/// A switch with more cases than this is laid out flat, since each link of a chain nests one level deeper.
+const LONGEST_CHAIN: usize = 256;
+
 /// How `continue` gets to a labelled case: it sets `selector` to `index`, and leaves the statement labelled `round`.
 #[derive(Clone, Copy)]
 pub(super) struct CaseEntry {
@@ -33,6 +36,13 @@ impl<'a> Lowerer<'a> {
             .iter()
             .map(|&(case, result)| (self.case_test(&mut matching, case, Vec::new()), self.expr(result)))
             .collect();
+        if arms.len() > LONGEST_CHAIN {
+            let (mut stmts, result) = (matching.into_prelude(), ir.mutable_temporary(ty));
+            let arms = arms.into_iter().map(|(test, value)| (test, ir.set(result, value))).collect();
+            stmts.push(ir.stmt(Ir::Declare(result, None)));
+            stmts.extend(self.first_of(arms, Some(ir.run(ir.throw_state_error(NO_CASE)))));
+            return ir.after(stmts, ir.get(result));
+        }
         let chain = arms.into_iter().rev().fold(None, |rest, (test, result)| {
             let Some(test) = test else { return Some(result) };
             Some(ir.conditional(test, result, rest.unwrap_or_else(|| ir.throw_state_error(NO_CASE)), ty))
@@ -71,14 +81,25 @@ impl<'a> Lowerer<'a> {
         tests.extend(group.has_default.then_some(None));
         match tests[..] {
             [only] => only,
-            _ => tests.into_iter().map(|it| it.unwrap_or_else(|| ir.bool(true))).reduce(|a, b| ir.or(a, b)),
+            _ => {
+                let any = |tests: &[Option<ExprId>]| {
+                    tests.iter().map(|test| test.unwrap_or_else(|| ir.bool(true))).reduce(|a, b| ir.or(a, b))
+                };
+                any(&tests.chunks(LONGEST_CHAIN).map(any).collect::<Vec<_>>())
+            }
         }
     }
 
-    /// The `if`-`else` chain that runs the first arm whose test succeeds.
-    fn first_of(&self, arms: Vec<Arm<StmtId>>, otherwise: Option<StmtId>) -> Option<StmtId> {
-        let link = |rest, (test, body): Arm<StmtId>| test.map_or(body, |test| self.ir.stmt(Ir::If(test, body, rest)));
-        arms.into_iter().rev().fold(otherwise, |rest, arm| Some(link(rest, arm)))
+    /// The statement that runs the first arm whose test succeeds.
+    fn first_of(&mut self, arms: Vec<Arm<StmtId>>, otherwise: Option<StmtId>) -> Option<StmtId> {
+        let ir = self.ir;
+        let guarded = |(test, body): Arm<StmtId>, rest| test.map_or(body, |test| ir.stmt(Ir::If(test, body, rest)));
+        if arms.len() <= LONGEST_CHAIN {
+            return arms.into_iter().rev().fold(otherwise, |rest, arm| Some(guarded(arm, rest)));
+        }
+        let done = self.fresh_label();
+        let leaving = |(test, body)| guarded((test, ir.block(vec![body, ir.stmt(Ir::Break(done))])), None);
+        Some(ir.stmt(Ir::Labeled(done, ir.block(arms.into_iter().map(leaving).chain(otherwise).collect()))))
     }
 
     /// Picks the number of a group, and then loops over the bodies for as long as one continues at another.

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
 
-use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Type};
+use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -120,10 +120,22 @@ impl Outline<'_> {
     pub fn super_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<InterfaceMember> {
         let info = &self.classes[class];
         if info.on.is_empty() {
-            let member = self.concrete_member(info.superclass_id()?, name, access)?;
+            let superclass = info.superclass_id()?;
+            let implementation = self.concrete_member(superclass, name, access);
+            let member = implementation.or_else(|| self.forwarded_member(superclass, name, access))?;
             return Some(InterfaceMember { member, merged: None });
         }
         self.combine(class, &self.constraint_slots(class, (name, access)), access, &|member| self.member_type(member))
+    }
+
+    /// The member that a `noSuchMethod` forwarder stands in for, if the class has or inherits one by this name.
+    fn forwarded_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<MemberId> {
+        let mut chain = std::iter::successors(Some(class), |&class| self.classes[class].superclass_id());
+        let concrete = chain.find(|&class| !self.classes[class].is_abstract())?;
+        let handler = self.concrete_member(concrete, MemberName::public(Name::NO_SUCH_METHOD), Access::Get)?;
+        let is_inaccessible = name.library.is_some_and(|library| library != self.classes[concrete].library);
+        let forwards = is_inaccessible || self.members[handler].class() != Some(ClassId::OBJECT);
+        Some(self.interface_member(concrete, name, access).filter(|_| forwards)?.member)
     }
 
     /// What the `on` types of a mixin have under `key`, without repeats.

@@ -98,7 +98,10 @@ impl Bodies<'_> {
             if stage == Stage::Unevaluated {
                 values = Default::default();
             }
-            results.bodies.extend(lower::body(constants, member, &body, &values, stage).map(|body| (member, body)));
+            if let Some(lowered) = lower::body(constants, member, &body, &values, stage) {
+                sink.diagnostics.extend(lower::check_nesting(outline, member, &lowered));
+                results.bodies.push((member, lowered));
+            }
             results.times[1] += checked.elapsed();
         }
     }
