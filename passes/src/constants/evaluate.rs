@@ -17,8 +17,8 @@ use super::template::Template;
 use super::{Constants, Failure, Fault, Outcome, codes, operators, without_legacy};
 use crate::outline::with_stack;
 
-/// The most UTF-16 code units in a constant string.
-const MAX_STRING_LENGTH: usize = 1 << 24;
+/// The most bytes in a constant string.
+const MAX_STRING_SIZE: usize = 1 << 24;
 
 /// One evaluation, with the constants of other members that it is in the middle of.
 pub(super) struct Evaluator<'a> {
@@ -243,16 +243,22 @@ impl<'a> Evaluator<'a> {
     }
 
     fn join(&self, frame: &Frame<'_>, strings: &[ConstantId], span: Span) -> Outcome<Constant> {
-        let mut units = Vec::new();
-        for &string in strings {
-            let Constant::String(text) = self.constants.get(string) else { return Err(Failure::Reported) };
-            units.extend(text.units());
-            if units.len() > MAX_STRING_LENGTH {
-                let message = format!("this constant string is longer than {MAX_STRING_LENGTH} code units");
+        let text = |&string| match self.constants.get(string) {
+            Constant::String(text) => Ok(text),
+            _ => Err(Failure::Reported),
+        };
+        let texts: Vec<&Text> = strings.iter().map(text).collect::<Outcome<_>>()?;
+        let mut size = 0;
+        for text in &texts {
+            size += text.as_str().map_or_else(|| text.units().count(), str::len);
+            if size > MAX_STRING_SIZE {
+                let message = format!("this constant string has more than {MAX_STRING_SIZE} bytes");
                 return Err(frame.fault(codes::CONSTANT_TOO_LARGE, span, message));
             }
         }
-        Ok(Constant::String(Text::from_units(units)))
+        // Lone surrogates may pair up across the parts, so those are joined unit by unit.
+        let joined = texts.iter().map(|text| text.as_str()).collect::<Option<String>>().map(Text::from);
+        Ok(Constant::String(joined.unwrap_or_else(|| Text::from_units(texts.iter().flat_map(|text| text.units())))))
     }
 
     fn length(&mut self, frame: &mut Frame<'_>, string: ExprId) -> Outcome<Constant> {

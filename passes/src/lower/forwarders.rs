@@ -162,8 +162,10 @@ impl<'a> Synthetic<'a> {
         covariance::check_on_entry(&ir, covariance);
 
         let name = outline.members[self.model].name;
-        let mut member = Member::new(name, class.library, self.kind, self.ty, class.source, class.span);
-        (member.class, member.flags, member.body) = (Some(self.class), MemberFlags::SYNTHETIC, Some(ir.finish()));
+        let body = ir.finish();
+        let ty = if self.kind == MemberKind::Method { body.function_type(Body::ROOT) } else { self.ty };
+        let mut member = Member::new(name, class.library, self.kind, ty, class.source, class.span);
+        (member.class, member.flags, member.body) = (Some(self.class), MemberFlags::SYNTHETIC, Some(body));
         Addition::Member(Box::new(member))
     }
 
