@@ -75,8 +75,8 @@ impl Outline<'_> {
             if info.is_abstract() || !self.has_no_such_method(class) {
                 continue;
             }
-            for ((name, access), _) in self.interface_slots(class) {
-                let is_own_getter = access == Access::Get && name.library == Some(library);
+            for ((name, access), slot) in self.interface_slots(class) {
+                let is_own_getter = access == Access::Get && name.library == Some(library) && !self.is_method(slot);
                 if is_own_getter && self.concrete_member(class, name, access).is_none() {
                     names.entry(name.text).or_insert(NotPromotable::NoSuchMethod(class));
                 }
