@@ -6,3 +6,4 @@ mod manual;
 mod output;
 mod paths;
 mod project;
+mod run;
