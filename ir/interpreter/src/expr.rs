@@ -117,14 +117,21 @@ impl Activation<'_> {
                 let value = self.eval(*operand).await?;
                 self.wait(value, self.reify(expr.ty)).await
             }
-            Throw(operand) => Err(machine.throw(self.eval(*operand).await?)),
+            Throw(operand) => Err(match self.eval(*operand).await? {
+                Value::Null => machine.type_error("Throw of null."),
+                value => machine.throw(value),
+            }),
             Rethrow => Err(self.caught.last().cloned().map_or_else(|| Stop::invalid("a stray `rethrow`"), Stop::Throw)),
             _ => Err(Stop::invalid("an expression is of an unknown kind")),
         }
     }
 
     pub async fn test(&mut self, condition: ExprId) -> Eval<bool> {
-        Ok(self.eval(condition).await?.is_true())
+        match self.eval(condition).await? {
+            // Only a program with legacy libraries gets here.
+            Value::Null => Err(self.machine.raise("assertionError", [Value::string("a condition must not be null")])),
+            value => Ok(value.is_true()),
+        }
     }
 
     async fn eval_all(&mut self, exprs: &[ExprId]) -> Eval<Vec<Value>> {

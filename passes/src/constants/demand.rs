@@ -67,7 +67,7 @@ impl Evaluator<'_> {
         };
         if let Some(default) = parameter.and_then(|parameter| parameter.default) {
             let value = self.expr(&mut Frame::of(template, &[], 0), default)?;
-            if outline.types().is_subtype(self.constants.type_of(value), outline.types().erase(ty)) {
+            if self.constants.passes_cast(value, outline.types().erase(ty)) {
                 return Ok(value);
             }
         }

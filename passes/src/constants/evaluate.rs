@@ -86,7 +86,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Double(value) => Constant::Double(value),
             ExprKind::String(ref text) => Constant::String(text.clone()),
             ExprKind::Concat(ref parts) => self.concat(frame, parts, expr.span)?,
-            ExprKind::TypeLiteral(ty) => Constant::Type(without_legacy(self.reify(frame, ty, expr.span)?)),
+            ExprKind::TypeLiteral(ty) => Constant::Type(self.reify(frame, ty, expr.span)?),
             ExprKind::List(_) | ExprKind::Set(_) | ExprKind::Map(_) => self.contents(frame, expr)?.finish(),
             ExprKind::Block(ref stmts, _) => self.filled_collection(frame, stmts)?,
             ExprKind::Record(ref fields) => self.record(frame, fields, expr.span)?,
@@ -200,7 +200,7 @@ impl<'a> Evaluator<'a> {
         match ty {
             _ if ty.has_invalid() => Err(Failure::Reported),
             _ if ty.size() > MAX_TYPE_SIZE => Err(too_large_type(frame, span)),
-            _ => Ok(outline.types().normalize(outline.types().erase(ty))),
+            _ => Ok(outline.types().normalize(without_legacy(outline.types().erase(ty)))),
         }
     }
 
@@ -213,7 +213,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn cast(&self, frame: &Frame<'_>, value: ConstantId, ty: Type, span: Span) -> Outcome {
-        if self.is_instance(value, ty) {
+        if self.constants.passes_cast(value, ty) {
             return Ok(value);
         }
         let (found, expected) = (self.constants.describe(value), self.constants.outline.types().display(ty));

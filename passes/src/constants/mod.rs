@@ -194,6 +194,13 @@ impl<'a> Constants<'a> {
     fn template(&self, member: MemberId) -> &Template {
         self.templates[member.as_u32() as usize].get_or_init(|| Box::new(Template::new(self, member)))
     }
+
+    /// Whether a cast of `value` to `ty` succeeds. A program with legacy libraries casts under their relation.
+    fn passes_cast(&self, value: ConstantId, ty: Type) -> bool {
+        let (types, found) = (self.outline.types(), self.type_of(value));
+        let laxest = || self.outline.program.libraries.values().map(|library| library.features.subtyping()).max();
+        types.is_subtype(found, ty) || types.with(laxest().unwrap_or_default()).is_subtype(found, ty)
+    }
 }
 
 /// The type with each `T*` in it read as `T`.

@@ -11,7 +11,7 @@ mod runtime;
 mod strings;
 
 pub use decimal::double_to_string;
-use oche_ir::MemberId;
+use oche_ir::{MemberId, Subtyping};
 
 use crate::errors::Eval;
 use crate::machine::Machine;
@@ -35,7 +35,14 @@ pub fn call(machine: &Machine, id: MemberId, actuals: Actuals) -> Eval<Value> {
         None if machine.module.libraries[member.library].uri == "dart:math" => numbers::math(name, values),
         None => runtime::call(machine, name, values)?,
     };
-    result.ok_or_else(|| machine.missing(id))
+    match result {
+        Some(result) => Ok(result),
+        // Legacy code can pass `null` to anything.
+        None if machine.types().subtyping() != Subtyping::Sound && values.iter().any(Value::is_null) => {
+            machine.call_method(&Value::Null, member.name, Actuals::default())
+        }
+        None => Err(machine.missing(id)),
+    }
 }
 
 /// `index`, if it is a valid index into `length` items. Throws a `RangeError` if not.
