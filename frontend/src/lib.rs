@@ -17,6 +17,7 @@ mod threads;
 pub use activity::{Activity, ActivityGuard};
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use features::{Feature, Features, LanguageVersion};
+pub use lexer::{Kind as TokenKind, Token, lex};
 pub use loader::{LoadOptions, load, load_sources};
 pub use program::{Dependency, Library, LoadError, Program};
 pub use source::{Position, SourceFile};

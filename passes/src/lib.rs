@@ -5,6 +5,7 @@ pub mod constants;
 mod constraints;
 pub mod declarations;
 pub mod exhaustiveness;
+pub mod explain;
 mod flow;
 pub mod local;
 pub mod lower;

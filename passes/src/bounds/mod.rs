@@ -10,7 +10,7 @@ use oche_ir::{FunctionType, Type, TypeKind};
 
 pub use closure::Closure;
 pub use down::down;
-pub use up::up;
+pub use up::{UpRule, up, up_by_rule};
 
 /// MORETOP: a total order on the top types and the types equivalent to `Object`.
 fn more_top(t1: Type, t2: Type) -> bool {

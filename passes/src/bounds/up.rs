@@ -5,11 +5,39 @@ use oche_ir::{ClassId, FunctionType, NamedType, Type, TypeKind, Variance};
 use super::{Closure, down, more_bottom, more_top, under_binders};
 use crate::outline::Outline;
 
+/// The groups of rules of UP.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UpRule {
+    Same,
+    Unknown,
+    Top,
+    Bottom,
+    Null,
+    Object,
+    /// One side has a `?` or a `*`.
+    Suffix,
+    Variable,
+    Functions,
+    Records,
+    /// A function or a record against anything else.
+    Unrelated,
+    FutureOr,
+    Subtype,
+    SameClass,
+    SharedSupertype,
+}
+
 /// The upper bound of two types or schemas.
+#[inline]
 pub fn up(outline: &Outline<'_>, t1: Type, t2: Type) -> Type {
-    use TypeKind::*;
+    up_by_rule(outline, t1, t2).1
+}
+
+/// The upper bound, with the rule that decides it.
+pub fn up_by_rule(outline: &Outline<'_>, t1: Type, t2: Type) -> (UpRule, Type) {
+    use {TypeKind::*, UpRule as Rule};
     if t1 == t2 {
-        return t1;
+        return (Rule::Same, t1);
     }
     let types = outline.types();
     let up = |t1, t2| up(outline, t1, t2);
@@ -20,85 +48,63 @@ pub fn up(outline: &Outline<'_>, t1: Type, t2: Type) -> Type {
         _ => object.nullable(),
     };
     match (t1.kind(), t2.kind()) {
-        (Invalid, _) | (_, Unknown) => t1,
-        (_, Invalid) | (Unknown, _) => t2,
+        (Invalid, _) | (_, Unknown) => (Rule::Unknown, t1),
+        (_, Invalid) | (Unknown, _) => (Rule::Unknown, t2),
 
-        _ if t1.is_top() && t2.is_top() => {
-            if more_top(t1, t2) {
-                t1
-            } else {
-                t2
-            }
-        }
-        _ if t1.is_top() => t1,
-        _ if t2.is_top() => t2,
+        _ if t1.is_top() && t2.is_top() => (Rule::Top, if more_top(t1, t2) { t1 } else { t2 }),
+        _ if t1.is_top() => (Rule::Top, t1),
+        _ if t2.is_top() => (Rule::Top, t2),
 
-        _ if t1.is_bottom() && t2.is_bottom() => {
-            if more_bottom(t1, t2) {
-                t2
-            } else {
-                t1
-            }
-        }
-        _ if t1.is_bottom() => t2,
-        _ if t2.is_bottom() => t1,
+        _ if t1.is_bottom() && t2.is_bottom() => (Rule::Bottom, if more_bottom(t1, t2) { t2 } else { t1 }),
+        _ if t1.is_bottom() => (Rule::Bottom, t2),
+        _ if t2.is_bottom() => (Rule::Bottom, t1),
 
-        (Promoted(x1, b1), _) => of_variable(outline, x1, b1, t2, false),
-        (_, Promoted(x2, b2)) => of_variable(outline, x2, b2, t1, true),
+        (Promoted(x1, b1), _) => (Rule::Variable, of_variable(outline, x1, b1, t2, false)),
+        (_, Promoted(x2, b2)) => (Rule::Variable, of_variable(outline, x2, b2, t1, true)),
 
-        _ if t1.is_null() && t2.is_null() => {
-            if more_bottom(t1, t2) {
-                t2
-            } else {
-                t1
-            }
-        }
-        _ if t1.is_null() => or_null(t2),
-        _ if t2.is_null() => or_null(t1),
+        _ if t1.is_null() && t2.is_null() => (Rule::Null, if more_bottom(t1, t2) { t2 } else { t1 }),
+        _ if t1.is_null() => (Rule::Null, or_null(t2)),
+        _ if t2.is_null() => (Rule::Null, or_null(t1)),
 
-        _ if t1.is_object() && t2.is_object() => {
-            if more_top(t1, t2) {
-                t1
-            } else {
-                t2
-            }
-        }
-        _ if t1.is_object() => object_or_null(t1, t2),
-        _ if t2.is_object() => object_or_null(t2, t1),
+        _ if t1.is_object() && t2.is_object() => (Rule::Object, if more_top(t1, t2) { t1 } else { t2 }),
+        _ if t1.is_object() => (Rule::Object, object_or_null(t1, t2)),
+        _ if t2.is_object() => (Rule::Object, object_or_null(t2, t1)),
 
-        (Nullable(_), _) | (_, Nullable(_)) => up(t1.without_suffix(), t2.without_suffix()).nullable(),
-        (Legacy(_), _) | (_, Legacy(_)) => up(t1.without_suffix(), t2.without_suffix()).legacy(),
+        (Nullable(_), _) | (_, Nullable(_)) => (Rule::Suffix, up(t1.without_suffix(), t2.without_suffix()).nullable()),
+        (Legacy(_), _) | (_, Legacy(_)) => (Rule::Suffix, up(t1.without_suffix(), t2.without_suffix()).legacy()),
 
-        (Variable(x1), _) => of_variable(outline, t1, x1.bound(), t2, false),
-        (_, Variable(x2)) => of_variable(outline, t2, x2.bound(), t1, true),
+        (Variable(x1), _) => (Rule::Variable, of_variable(outline, t1, x1.bound(), t2, false)),
+        (_, Variable(x2)) => (Rule::Variable, of_variable(outline, t2, x2.bound(), t1, true)),
 
         (Function(_), Interface(ClassId::FUNCTION, _)) | (Interface(ClassId::FUNCTION, _), Function(_)) => {
-            Type::FUNCTION
+            (Rule::Functions, Type::FUNCTION)
         }
-        (Function(_), Function(_)) => {
-            under_binders(types, [t1, t2], |f1, f2| of_functions(outline, f1, f2)).unwrap_or(Type::FUNCTION)
-        }
-        (Function(_), _) => up(Type::OBJECT, t2),
-        (_, Function(_)) => up(t1, Type::OBJECT),
+        (Function(_), Function(_)) => (
+            Rule::Functions,
+            under_binders(types, [t1, t2], |f1, f2| of_functions(outline, f1, f2)).unwrap_or(Type::FUNCTION),
+        ),
+        (Function(_), _) => (Rule::Unrelated, up(Type::OBJECT, t2)),
+        (_, Function(_)) => (Rule::Unrelated, up(t1, Type::OBJECT)),
 
         (Record(r1), Record(r2)) if r1.has_shape_of(r2) => {
             let mut others = r2.fields();
-            r1.map(|field| up(field, others.next().unwrap_or(field)))
+            (Rule::Records, r1.map(|field| up(field, others.next().unwrap_or(field))))
         }
         (Record(_), Record(_) | Interface(ClassId::RECORD, _)) | (Interface(ClassId::RECORD, _), Record(_)) => {
-            Type::RECORD
+            (Rule::Records, Type::RECORD)
         }
-        (Record(_), _) => up(Type::OBJECT, t2),
-        (_, Record(_)) => up(t1, Type::OBJECT),
+        (Record(_), _) => (Rule::Unrelated, up(Type::OBJECT, t2)),
+        (_, Record(_)) => (Rule::Unrelated, up(t1, Type::OBJECT)),
 
         (FutureOr(a), FutureOr(b) | Interface(ClassId::FUTURE, &[b]))
-        | (Interface(ClassId::FUTURE, &[a]), FutureOr(b)) => Type::future_or(up(a, b)),
-        (_, FutureOr(b)) => Type::future_or(up(t1, b)),
-        (FutureOr(a), _) => Type::future_or(up(a, t2)),
+        | (Interface(ClassId::FUTURE, &[a]), FutureOr(b)) => (Rule::FutureOr, Type::future_or(up(a, b))),
+        (_, FutureOr(b)) => (Rule::FutureOr, Type::future_or(up(t1, b))),
+        (FutureOr(a), _) => (Rule::FutureOr, Type::future_or(up(a, t2))),
 
-        _ if is_below(outline, t1, t2) => t2,
-        _ if is_below(outline, t2, t1) => t1,
-        _ => of_same_class(outline, t1, t2).unwrap_or_else(|| deepest_shared_supertype(outline, t1, t2)),
+        _ if is_below(outline, t1, t2) => (Rule::Subtype, t2),
+        _ if is_below(outline, t2, t1) => (Rule::Subtype, t1),
+        _ if let Some(joined) = of_same_class(outline, t1, t2) => (Rule::SameClass, joined),
+        _ => (Rule::SharedSupertype, deepest_shared_supertype(outline, t1, t2)),
     }
 }
 

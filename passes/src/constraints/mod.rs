@@ -5,6 +5,8 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use oche_ir::{Span, Type};
 
 pub use gather::Gatherer;
@@ -31,6 +33,25 @@ pub enum Origin {
     Argument(Span),
     /// The bound of a type parameter.
     Bound,
+}
+
+/// One step of an inference that is being traced.
+#[derive(Clone, Debug)]
+pub enum Logged {
+    Match(Match),
+    /// A partial solution: each variable's schema, and whether that is frozen.
+    Round(Vec<(Type, bool)>),
+}
+
+/// An attempt to make `sub` a subtype of `sup`.
+#[derive(Clone, Debug)]
+pub struct Match {
+    pub sub: Type,
+    pub sup: Type,
+    pub origin: Origin,
+    pub holds: bool,
+    /// The positions of the constraints that it gave.
+    pub constraints: Range<usize>,
 }
 
 /// One requirement on one variable.

@@ -3,7 +3,7 @@
 use oche_ir::{FunctionType, Type, Variance};
 use smallvec::SmallVec;
 
-use super::{Constraint, Gatherer, INFERENCE_LEVEL, Origin, Side};
+use super::{Constraint, Gatherer, INFERENCE_LEVEL, Logged, Match, Origin, Side};
 use crate::bounds::{Closure, down, up};
 use crate::outline::Outline;
 
@@ -17,6 +17,7 @@ pub struct Inference<'a> {
     /// The latest solution. A known type in it is frozen.
     solution: SmallVec<[Type; 2]>,
     variances: &'a [Variance],
+    log: Option<Vec<Logged>>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,12 +39,23 @@ impl<'a> Inference<'a> {
             solution: SmallVec::from_elem(Type::UNKNOWN, generic.bounds.len()),
             gatherer,
             variances: &[],
+            log: None,
         }
     }
 
     /// Gives the variables the declared variances of a class's type parameters.
     pub fn with_variances(self, variances: &'a [Variance]) -> Inference<'a> {
         Inference { variances, ..self }
+    }
+
+    /// Keeps a log of each match and each round if `is_traced`.
+    pub fn traced_if(self, is_traced: bool) -> Inference<'a> {
+        Inference { log: is_traced.then(Vec::new), ..self }
+    }
+
+    /// The matches and rounds so far, if they are traced.
+    pub fn log(&self) -> &[Logged] {
+        self.log.as_deref().unwrap_or_default()
     }
 
     /// The variables being solved for.
@@ -63,7 +75,18 @@ impl<'a> Inference<'a> {
 
     /// Adds the constraints under which `sub <: sup`, where one of them mentions the variables.
     pub fn constrain(&mut self, sub: Type, sup: Type, origin: Origin) -> bool {
-        self.gatherer.constrain(sub, sup, origin)
+        let before = self.gatherer.constraints.len();
+        let holds = self.gatherer.constrain(sub, sup, origin);
+        if let Some(log) = &mut self.log {
+            log.push(Logged::Match(Match {
+                sub,
+                sup,
+                origin,
+                holds,
+                constraints: before..self.gatherer.constraints.len(),
+            }));
+        }
+        holds
     }
 
     /// `ty` with the latest solution in place of the variables.
@@ -79,6 +102,12 @@ impl<'a> Inference<'a> {
                 let choice = self.choose(index, merge);
                 self.solution[index] = if choice.has_unknown() { choice } else { self.choose_within_bound(index) };
             }
+        }
+        if let Some(mut log) = self.log.take() {
+            log.push(Logged::Round(
+                self.solution.iter().enumerate().map(|(at, &ty)| (ty, self.is_frozen(at))).collect(),
+            ));
+            self.log = Some(log);
         }
     }
 

@@ -4,6 +4,7 @@
 //! is copied freely, and a join costs as much as its two sides differ. Local inference holds the current state and
 //! threads it through each construct; the operations on states are here.
 
+mod journal;
 mod model;
 mod promotion;
 mod state;
@@ -14,6 +15,7 @@ use bumpalo::Bump;
 use oche_ir::{Name, Type, TypeSystem, VariableId};
 use rustc_hash::FxHashMap;
 
+pub use journal::{Cause, Change, Changed, Entry};
 pub use model::{Model, Version};
 pub use state::{Branches, State};
 pub use writes::{Write, Writes};
@@ -56,6 +58,8 @@ pub struct Flow<'a> {
     pub is_sound: bool,
     /// The state at the point that inference has reached.
     pub state: State<'a>,
+    /// The history of each model, if the body is being traced.
+    pub journal: Option<Box<journal::Journal>>,
     properties: FxHashMap<(Value, Name), Key>,
     keys: u32,
     versions: u32,
@@ -64,7 +68,16 @@ pub struct Flow<'a> {
 impl<'a> Flow<'a> {
     /// The analysis at the start of a body.
     pub fn new(arena: &'a Bump, types: TypeSystem<'a>, is_sound: bool) -> Flow<'a> {
-        Flow { arena, types, is_sound, state: State::default(), properties: FxHashMap::default(), keys: 0, versions: 0 }
+        Flow {
+            arena,
+            types,
+            is_sound,
+            state: State::default(),
+            journal: None,
+            properties: FxHashMap::default(),
+            keys: 0,
+            versions: 0,
+        }
     }
 
     /// A key that belongs to no variable.

@@ -2,7 +2,7 @@
 
 use oche_ir::{Span, Type};
 
-use super::{Branches, Flow};
+use super::{Branches, Cause, Flow};
 
 /// Tells apart the values that one key has held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,7 @@ pub struct Model<'a> {
     pub condition: Option<&'a Branches<'a>>,
     /// The write that took away a promotion, or that prevents any.
     pub spoiled_by: Option<Span>,
+    pub cause: Cause,
 }
 
 impl Model<'_> {
@@ -44,6 +45,7 @@ impl Model<'_> {
         version: Version::INITIAL,
         condition: None,
         spoiled_by: None,
+        cause: Cause::NONE,
     };
 }
 
@@ -60,6 +62,7 @@ impl<'a> Flow<'a> {
             version: if is_same_value { a.version } else { self.fresh_version() },
             condition: a.condition.filter(|_| is_same_value),
             spoiled_by: a.spoiled_by.or(b.spoiled_by),
+            cause: self.join_causes(a.cause, b.cause),
         }
     }
 

@@ -3,7 +3,7 @@
 use oche_ir::{Span, Type, TypeKind, TypeSystem};
 use smallvec::SmallVec;
 
-use super::{Branches, Flow, Key, Model, Reference, State};
+use super::{Branches, Change, Flow, Key, Model, Reference, State};
 
 /// What is left of `ty` once a test for `removed` has failed.
 fn factor(types: TypeSystem<'_>, ty: Type, removed: Type) -> Type {
@@ -47,7 +47,7 @@ impl<'a> Flow<'a> {
             tested: self.union(old.tested, tested.as_slice()),
             ..*old
         };
-        self.with_model(state, key, model)
+        self.with_model(state, key, self.noted(key, Change::Tested(tested), old, model))
     }
 
     /// The type that `reference` has in `state`.
@@ -91,7 +91,9 @@ impl<'a> Flow<'a> {
         if !promoted.is_empty() || condition.is_some() {
             let (promoted, condition) =
                 (&*self.arena.alloc_slice_copy(promoted), condition.map(|it| &*self.arena.alloc(it)));
-            self.state = self.with_model(self.state, key, Model { promoted, condition, ..Model::PLAIN });
+            let model =
+                self.noted(key, Change::Initialized, &Model::PLAIN, Model { promoted, condition, ..Model::PLAIN });
+            self.state = self.with_model(self.state, key, model);
         }
     }
 
@@ -112,7 +114,7 @@ impl<'a> Flow<'a> {
                 }
             }
         }
-        self.state = self.with_model(self.state, key, model);
+        self.state = self.with_model(self.state, key, self.noted(key, Change::Written(at, written), old, model));
     }
 
     /// toi_promote: the type of interest that writing a `written` promotes `current` to, if any.

@@ -3,7 +3,7 @@
 use oche_ir::Span;
 
 use super::table::Table;
-use super::{Flow, Key, Model, Version};
+use super::{Change, Flow, Key, Model, Version};
 
 /// The specification's flow model: what is known at one point.
 #[derive(Clone, Copy, Default)]
@@ -106,7 +106,7 @@ impl<'a> Flow<'a> {
             spoiled_by: if is_captured || !old.promoted.is_empty() { Some(at) } else { old.spoiled_by },
             ..*old
         };
-        self.state = self.with_model(self.state, key, model);
+        self.state = self.with_model(self.state, key, self.noted(key, Change::Forgotten(at), old, model));
     }
 
     /// inheritTested: `state`, with the types of interest of `other` too.

@@ -69,7 +69,7 @@ impl<'a> Checker<'a> {
         if value.ty.has_invalid() || to.has_invalid() {
             return Some(self.invalid(value.span));
         }
-        let function = self.tear_off_call(value, to).unwrap_or(value);
+        let function = self.tear_off_call(value, to).inspect(|_| self.trace_tear_off(value, to)).unwrap_or(value);
         Some(self.instantiate_for(function, to)).filter(|function| self.types.is_subtype(function.ty, to))
     }
 
@@ -110,11 +110,12 @@ impl<'a> Checker<'a> {
         let mut inference = self.inference(generic);
         inference.constrain(generic.instantiate(inference.variables()), wanted, Origin::Context);
         let arguments = self.solve(&mut inference, generic, value.span);
+        self.trace_instantiation(value, generic, &inference);
         self.expr(ExprKind::Instantiate(value, arguments), generic.instantiate(arguments), value.span)
     }
 
     pub(super) fn inference(&self, generic: &FunctionType<'_>) -> Inference<'a> {
-        Inference::new(self.outline, generic, self.has(Feature::InferenceUsingBounds))
+        Inference::new(self.outline, generic, self.has(Feature::InferenceUsingBounds)).traced_if(self.is_tracing())
     }
 }
 

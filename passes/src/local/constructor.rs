@@ -10,6 +10,7 @@ use super::call::{Call, Operand};
 use super::member::body_root;
 use super::scope::Local;
 use super::stmt::Returns;
+use super::trace::Generic;
 use super::{Checker, codes};
 use crate::constraints::Origin;
 use crate::outline::{ClassKind, Owner, ParameterKey};
@@ -326,6 +327,7 @@ impl<'a> Checker<'a> {
             }
             let arguments = self.solve(&mut inference, generic, span);
             self.fact(super::FactKind::TypeArguments, span, arguments);
+            self.trace_solution(Generic::Redirection, [span; 2], Some(generic), &inference);
             target = generic.instantiate(arguments);
         }
         if !self.types.is_subtype(target, own) {

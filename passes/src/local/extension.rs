@@ -5,6 +5,7 @@ use oche_ir::{FunctionType, MemberId, Span, Type};
 use smallvec::SmallVec;
 
 use super::lookup::{Found, Receiver, describe};
+use super::trace::Generic;
 use super::{Checker, codes};
 use crate::constraints::Origin;
 use crate::outline::{Access, ExtensionId, Owner};
@@ -137,7 +138,9 @@ impl<'a> Checker<'a> {
         let arguments = written.unwrap_or_else(|| {
             let on = self.on_type(Applied { extension, arguments: inference.variables() });
             inference.constrain(value.ty, on, Origin::Argument(value.span));
-            self.solve(&mut inference, generic, span)
+            let arguments = self.solve(&mut inference, generic, span);
+            self.trace_solution(Generic::ExtensionOverride(extension), [name.span, span], Some(generic), &inference);
+            arguments
         });
         let applied = Applied { extension, arguments };
         Receiver::Extension(self.coerce(value, self.on_type(applied)), applied)

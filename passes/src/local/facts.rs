@@ -44,6 +44,7 @@ impl FactKind {
 impl Checker<'_> {
     #[inline]
     pub(super) fn fact(&mut self, kind: FactKind, span: Span, types: &[Type]) {
+        self.trace_fact(kind, span, types);
         if let Some(facts) = &mut self.sink.facts
             && !types.iter().any(|ty| ty.has_invalid())
         {

@@ -71,6 +71,7 @@ impl<'a> Checker<'a> {
         let outer = std::mem::replace(&mut self.frame, Frame { returns, ..Frame::default() });
         let constness = std::mem::replace(&mut self.constness, Constness::default());
         self.flow.state = self.flow.state.split();
+        self.trace_function();
         let body = match written.body {
             hir::Body::None => None,
             hir::Body::Expression(value) => Some(self.arrow_body(value)),

@@ -96,6 +96,7 @@ impl<'a> Checker<'a> {
             return Some(self.through_interface(value, bound, class, found));
         }
         if bound == Type::DYNAMIC {
+            self.trace_dynamic(ident, value.ty);
             return Some(Found::Member(Target::Dynamic(value, name), Type::DYNAMIC));
         }
         let (other, other_access) = sibling(name, access);

@@ -19,6 +19,7 @@ mod pattern;
 mod report;
 mod scope;
 mod stmt;
+pub(crate) mod trace;
 
 use bumpalo::Bump;
 use cranelift_entity::PrimaryMap;
@@ -40,6 +41,8 @@ pub struct Sink {
     pub diagnostics: Vec<Diagnostic>,
     /// What was inferred, if it is wanted.
     pub facts: Option<Vec<Fact>>,
+    /// How it was inferred, if that is wanted.
+    pub(crate) trace: Option<Box<trace::Trace>>,
 }
 
 /// The inference of one body.
@@ -79,6 +82,8 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn new(outline: &'a Outline<'a>, source: SourceId, owner: Owner, arena: &'a Bump, sink: Sink) -> Checker<'a> {
         let file = &outline.program.files[source];
+        let mut flow = Flow::new(arena, outline.types(), file.features.has(Feature::SoundFlowAnalysis));
+        flow.journal = sink.trace.is_some().then(Box::default);
         Checker {
             outline,
             types: outline.types(),
@@ -99,7 +104,7 @@ impl<'a> Checker<'a> {
             map_patterns: Vec::new(),
             scopes: scope::Scopes::default(),
             frame: function::Frame::default(),
-            flow: Flow::new(arena, outline.types(), file.features.has(Feature::SoundFlowAnalysis)),
+            flow,
             control: control::Control::default(),
             chain: expr::Chain::default(),
             constness: expr::Constness::default(),
@@ -107,7 +112,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn finish(self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
+    fn finish(mut self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
+        self.finish_trace();
         *sink = self.sink;
         let Checker { variables, labels, constants, switches, map_patterns, .. } = self;
         typed::Body { function, variables, labels, constants, switches, map_patterns }

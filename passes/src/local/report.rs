@@ -171,6 +171,7 @@ impl<'a> Checker<'a> {
 
     /// Notes a test of something that cannot be promoted.
     pub(super) fn note_failed_test(&mut self, tested: &Expr<'a>) {
+        self.trace_failed_test(tested);
         match tested.kind {
             ExprKind::This => self.clues.failed_tests.push((None, tested.span)),
             ExprKind::Get(target) if target.member().is_some() => {

@@ -63,7 +63,7 @@ impl Bodies<'_> {
 
     fn batch(&self, arena: &mut Bump, units: &[Unit]) -> Results {
         let (mut results, start) = (Results::default(), Instant::now());
-        let mut sink = Sink { diagnostics: Vec::new(), facts: self.wants_facts.then(Vec::new) };
+        let mut sink = Sink { facts: self.wants_facts.then(Vec::new), ..Sink::default() };
         for &unit in units {
             self.unit(unit, arena, &mut sink, &mut results);
             results.diagnostics.append(&mut sink.diagnostics);

@@ -104,6 +104,11 @@ pub fn run(program: &Program, options: &Options) -> Output {
     output
 }
 
+/// The outline once every member has its type, for running single bodies.
+pub(crate) fn typed_outline(program: &Program) -> Outline<'_> {
+    Run { program, options: Options::default(), output: Output::default() }.declarations()
+}
+
 struct Run<'p> {
     program: &'p Program,
     options: Options,

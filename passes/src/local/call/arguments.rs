@@ -9,6 +9,7 @@ use super::stages::{Participant, plan};
 use super::{Call, Operand};
 use crate::constraints::{Inference, Origin};
 use crate::local::report::count;
+use crate::local::trace::Generic;
 use crate::local::{Checker, FactKind, codes};
 use crate::outline;
 use crate::typed::{Arguments, Expr};
@@ -71,6 +72,7 @@ impl<'a> Checker<'a> {
         if let Some(inference) = &mut inference {
             types = self.solve(inference, generic, call.name.span);
             self.fact(FactKind::TypeArguments, call.name.span, types);
+            self.trace_solution(Generic::Call(call.member), [call.name.span, call.span], Some(generic), inference);
         }
 
         let arena = self.arena;

@@ -160,6 +160,7 @@ impl<'a> Checker<'a> {
             Found::Member(Target::Interface(value, _), ty)
                 if value.ty.resolve_to_bound() == Type::DYNAMIC && !call.has_shape_for(ty) =>
             {
+                self.trace_dynamic(call.name, value.ty);
                 self.call_dynamic(Target::Dynamic(value, self.member_name(call.name.name)), Type::DYNAMIC, call)
             }
             Found::Member(target, ty) if target.member().is_some_and(|member| self.is_method(member)) => match target {
@@ -199,6 +200,7 @@ impl<'a> Checker<'a> {
                 self.expr(ExprKind::FunctionCall(function, arguments), result, span)
             }
             Found::Call(function) => {
+                self.trace_dynamic(name, function.ty);
                 self.call_dynamic(Target::Dynamic(function, MemberName::public(Name::CALL)), Type::DYNAMIC, call)
             }
             Found::Member(target @ Target::Dynamic(..), ty) => self.call_dynamic(target, ty, call),

@@ -26,7 +26,11 @@ impl<'a> Checker<'a> {
             Named::Local(variable, _) => self.read_variable(variable, span),
             Named::TypeVariable(variable) => self.expr(ExprKind::TypeLiteral(variable), Type::TYPE, span),
             Named::Static(binding) => match binding.member() {
-                Some(member) => self.expr(ExprKind::Get(Target::Static(member)), self.member_type(member), span),
+                Some(member) => {
+                    let read = self.expr(ExprKind::Get(Target::Static(member)), self.member_type(member), span);
+                    self.trace_member(read, name.span, None);
+                    read
+                }
                 None => {
                     self.fail(codes::UNDEFINED_NAME, name.span, format!("`{}` has a setter but no getter", name.name))
                 }
@@ -65,6 +69,7 @@ impl<'a> Checker<'a> {
             self.check_has_value(variable, model.is_unassigned, span);
         }
         let reference = self.flow.read(key, declared);
+        self.trace_variable(variable, span, reference);
         let recall = |it: &Branches<'a>| Branches {
             if_true: self.flow.recall(it.if_true),
             if_false: self.flow.recall(it.if_false),
@@ -118,6 +123,7 @@ impl<'a> Checker<'a> {
             Found::Invalid => return self.invalid(span),
         };
         let read = self.expr(ExprKind::Get(target), ty, span);
+        self.trace_member(read, name.span, None);
         let owner = match receiver {
             Receiver::Value(_, reference) => reference.map(|reference| reference.value),
             Receiver::Super => Some(Value(Key::SUPER, Version::INITIAL)),
@@ -133,6 +139,7 @@ impl<'a> Checker<'a> {
         if !self.types.is_subtype(reference.ty, ty) {
             reference.ty = ty;
         }
+        self.trace_member(read, name.span, Some(reference));
         let read = self.promoted_read(read, reference.ty, name.span);
         self.know(read, Known { reference: Some(reference), branches: None })
     }

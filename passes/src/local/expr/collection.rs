@@ -7,6 +7,7 @@ use super::element::Shape;
 use crate::constraints::Origin;
 use crate::local::coerce::union_free;
 use crate::local::report::count;
+use crate::local::trace::Generic;
 use crate::local::{Checker, FactKind, codes};
 use crate::outline;
 use crate::typed::{Element, Expr, ExprKind};
@@ -82,6 +83,7 @@ impl<'a> Checker<'a> {
         inference.solve();
         self.note_meetings(&inference);
         self.fact(FactKind::TypeArguments, span, inference.solution());
+        self.trace_solution(Generic::Literal(class), [span; 2], None, &inference);
         Some((Shape { class, arguments: self.slice(inference.solution()) }, elements))
     }
 

@@ -79,11 +79,12 @@ impl<'a> Checker<'a> {
     pub(in crate::local) fn type_of_alternatives(&mut self, types: &[Type], context: Type, span: Span) -> Type {
         let bound = types.iter().copied().reduce(|a, b| self.upper_bound(a, b, span)).unwrap_or(Type::NEVER);
         if !self.has(Feature::ContextAwareUpperBounds) {
-            return bound;
+            return self.trace_alternatives(span, types, bound);
         }
         let wanted = Closure::Greatest.of_schema(self.types, context);
         let fits = |ty: &Type| self.types.is_subtype(*ty, wanted);
-        if !fits(&bound) && types.iter().all(fits) { wanted } else { bound }
+        let ty = if !fits(&bound) && types.iter().all(fits) { wanted } else { bound };
+        self.trace_alternatives(span, types, ty)
     }
 
     pub(super) fn if_null(&mut self, left: hir::ExprId, right: hir::ExprId, context: Type, span: Span) -> &'a Expr<'a> {

@@ -42,7 +42,9 @@ impl<'a> Checker<'a> {
 
     /// Infers an expression that may be followed by more selectors, which a `?.` in it then skips too.
     pub(super) fn link(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
+        self.trace_enter(id);
         let value = with_stack(|| self.form(id, context));
+        self.trace_expression(id, context, value);
         self.settle(value)
     }
 

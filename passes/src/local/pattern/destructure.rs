@@ -9,6 +9,7 @@ use crate::constraints::Origin;
 use crate::flow::Reference;
 use crate::local::lookup::Receiver;
 use crate::local::report::count;
+use crate::local::trace::Generic;
 use crate::local::{Checker, FactKind, codes};
 use crate::outline;
 use crate::typed::{ExprKind, ObjectField, Pattern, PatternKind};
@@ -174,6 +175,7 @@ impl<'a> Checker<'a> {
         }
         inference.solve();
         self.fact(FactKind::TypeArguments, self.file[written].span, inference.solution());
+        self.trace_solution(Generic::ObjectPattern(raw), [self.file[written].span; 2], Some(generic), &inference);
         generic.result.open(inference.solution())
     }
 

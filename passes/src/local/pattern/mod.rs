@@ -109,6 +109,7 @@ impl<'a> Checker<'a> {
             matching.is_refutable = false;
             return Pattern { kind: PatternKind::Invalid, matched, span };
         }
+        self.trace_enter(id);
         let kind = with_stack(|| match *kind {
             P::Or { left, right } => self.or_pattern(left, right, subject, matching),
             P::And { left, right } => {
@@ -148,6 +149,7 @@ impl<'a> Checker<'a> {
                 PatternKind::Invalid
             }
         });
+        self.trace_exit();
         Pattern { kind, matched, span }
     }
 

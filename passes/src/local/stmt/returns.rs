@@ -84,6 +84,7 @@ impl<'a> Checker<'a> {
 
     fn give_back(&mut self, ty: Type, at: Span) {
         if self.frame.returns.declared.is_none() {
+            self.trace_given(at, ty);
             self.frame.returns.actual =
                 Some(self.frame.returns.actual.map_or(ty, |actual| self.upper_bound(actual, ty, at)));
         }
@@ -187,6 +188,7 @@ impl<'a> Checker<'a> {
             actual if self.types.is_subtype(actual, bound) => actual.demoted(),
             _ => bound,
         };
+        self.trace_returns(name, marker, self.frame.returns.value, value);
         if completes && !value.is_nullable() {
             let message = format!("this function can reach its end without returning a `{}`", self.show(value));
             self.report(

@@ -93,6 +93,7 @@ impl<'a> Checker<'a> {
         let ty = written.unwrap_or_else(|| {
             let ty = initial.filter(|&ty| ty != Type::NULL).map_or(Type::DYNAMIC, Type::demoted);
             self.fact(FactKind::Variable, name.span, &[ty]);
+            self.trace_initial_type(name.span, initial);
             ty
         });
         self.variable(name, ty, is_final)

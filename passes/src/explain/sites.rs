@@ -1,0 +1,215 @@
+//! What the syntax of a file says about each declared name, and about the place where each expression is used.
+
+use oche_frontend::hir::visit::Node;
+use oche_frontend::hir::{self, DeclarationKind, ExprKind as E, ForInVariable, MemberKind, StmtKind as S};
+use oche_ir::Span;
+use rustc_hash::FxHashMap;
+
+/// What a name declares. A function literal counts as one, at its start.
+#[derive(Clone, Copy)]
+pub(super) enum Site<'a> {
+    Local(&'a hir::Variables, &'a hir::Variable),
+    /// A field or a top-level variable.
+    Field(&'a hir::Variables),
+    /// The variable of a `for`-`in` loop over this.
+    Element(hir::ExprId),
+    /// A variable in a pattern that this is matched against, or whose elements are.
+    Pattern(hir::ExprId),
+    Parameter(hir::FunctionId, usize),
+    /// The exception of a `catch`, with its `on` type.
+    Exception(Option<hir::TypeId>),
+    StackTrace,
+    Literal(hir::FunctionId),
+    LocalFunction,
+}
+
+/// Where the context of an expression comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Use {
+    /// It initializes the variable, or is the default of the parameter, with this name.
+    Initializer(Span),
+    /// It is assigned to this.
+    Assigned(Span),
+    /// It is an argument of what has this name.
+    Argument(Span),
+    Returned,
+    Element,
+    /// It has the context of this enclosing expression.
+    Within(Span),
+}
+
+pub(super) struct Sites<'a> {
+    file: &'a hir::File,
+    names: FxHashMap<u32, Site<'a>>,
+    uses: FxHashMap<Span, Use>,
+    /// The name of each redirecting factory's target.
+    pub redirections: Vec<&'a hir::ConstructorName>,
+}
+
+impl<'a> Sites<'a> {
+    pub fn of(file: &'a hir::File) -> Sites<'a> {
+        let mut sites = Sites { file, names: FxHashMap::default(), uses: FxHashMap::default(), redirections: vec![] };
+        file.declarations.iter().for_each(|declaration| sites.declaration(declaration));
+        file.stmts.values().for_each(|statement| sites.statement(statement));
+        file.elements.values().for_each(|element| sites.element(element));
+        file.exprs.values().for_each(|expr| sites.expression(expr));
+        file.functions.iter().for_each(|(id, function)| sites.function(id, function));
+        sites
+    }
+
+    pub fn site(&self, name: Span) -> Option<Site<'a>> {
+        self.names.get(&name.start).copied()
+    }
+
+    /// The use that gives the expression at `span` its context. It is never `Within`.
+    pub fn use_of(&self, mut span: Span) -> Option<Use> {
+        loop {
+            match self.uses.get(&span).copied() {
+                Some(Use::Within(outer)) if outer.start < span.start || outer.end > span.end => span = outer,
+                Some(Use::Within(_)) => return None,
+                found => return found,
+            }
+        }
+    }
+
+    fn declare(&mut self, name: hir::Ident, site: Site<'a>) {
+        self.names.insert(name.span.start, site);
+    }
+
+    fn used(&mut self, values: impl IntoIterator<Item = hir::ExprId>, how: Use) {
+        self.uses.extend(values.into_iter().map(|id| (self.file[id].span, how)));
+    }
+
+    fn declaration(&mut self, declaration: &'a hir::Declaration) {
+        match &declaration.kind {
+            DeclarationKind::Variables(all) => self.variables(all, |_| Site::Field(all)),
+            DeclarationKind::Class(class) => class.members.iter().for_each(|member| self.member(member)),
+            DeclarationKind::Alias(_) | DeclarationKind::Function(_) => {}
+        }
+    }
+
+    fn member(&mut self, member: &'a hir::Member) {
+        match &member.kind {
+            MemberKind::Fields(all) => self.variables(all, |_| Site::Field(all)),
+            MemberKind::Constructor(constructor) => {
+                self.redirections.extend(constructor.redirection.as_deref());
+                for initializer in &constructor.initializers {
+                    if let hir::InitializerKind::Field { name, value } = initializer.kind {
+                        self.used([value], Use::Assigned(name.span));
+                    }
+                }
+            }
+            MemberKind::Method(_) => {}
+        }
+    }
+
+    fn variables(&mut self, all: &'a hir::Variables, site: impl Fn(&'a hir::Variable) -> Site<'a>) {
+        for variable in &all.variables {
+            self.declare(variable.name, site(variable));
+            self.used(variable.initializer, Use::Initializer(variable.name.span));
+        }
+    }
+
+    fn function(&mut self, id: hir::FunctionId, function: &hir::Function) {
+        for (index, parameter) in function.parameters.iter().enumerate() {
+            self.declare(parameter.name, Site::Parameter(id, index));
+            self.used(parameter.default, Use::Initializer(parameter.name.span));
+        }
+        if let hir::Body::Expression(value) = function.body {
+            self.used([value], Use::Returned);
+        }
+    }
+
+    fn statement(&mut self, statement: &'a hir::Stmt) {
+        match &statement.kind {
+            S::Variables(local) => self.variables(&local.variables, |it| Site::Local(&local.variables, it)),
+            S::PatternVariables(local) => self.pattern(local.pattern, local.value),
+            S::Function(local) => self.declare(local.name, Site::LocalFunction),
+            S::If { condition, .. } => self.case(condition.case, condition.value),
+            S::For { header, .. } => self.header(header),
+            S::Switch { scrutinee, groups } => {
+                groups.iter().flat_map(|group| &group.cases).for_each(|it| self.case(it.case, *scrutinee))
+            }
+            S::Try { catches, .. } => {
+                for clause in catches {
+                    clause.exception.into_iter().for_each(|name| self.declare(name, Site::Exception(clause.ty)));
+                    clause.stack_trace.into_iter().for_each(|name| self.declare(name, Site::StackTrace));
+                }
+            }
+            S::Return(value) => self.used(*value, Use::Returned),
+            _ => {}
+        }
+    }
+
+    fn element(&mut self, element: &hir::Element) {
+        match element.kind {
+            hir::ElementKind::Value { value, .. } => self.used([value], Use::Element),
+            hir::ElementKind::Entry { key, value, .. } => self.used([key, value], Use::Element),
+            hir::ElementKind::If { condition, .. } => self.case(condition.case, condition.value),
+            hir::ElementKind::For { ref header, .. } => self.header(header),
+            hir::ElementKind::Spread { .. } => {}
+        }
+    }
+
+    fn expression(&mut self, expr: &hir::Expr) {
+        let within = Use::Within(expr.span);
+        match expr.kind {
+            E::Function(id) => _ = self.names.insert(self.file[id].span.start, Site::Literal(id)),
+            E::Parenthesized(inner) | E::Cascade { target: inner, .. } => self.used([inner], within),
+            E::Conditional { then, otherwise, .. } => self.used([then, otherwise], within),
+            E::Switch { scrutinee, ref arms } => {
+                arms.iter().for_each(|arm| self.case(Some(arm.case), scrutinee));
+                self.used(arms.iter().map(|arm| arm.value), within);
+            }
+            E::Assign { target, value } | E::IfNullAssign { target, value, .. } => {
+                self.used([value], Use::Assigned(self.file[target].span))
+            }
+            E::Call { callee, ref arguments } => self.arguments(arguments, principal_span(self.file, callee)),
+            E::New(ref new) => self.arguments(&new.arguments, new.constructor.span),
+            E::Binary { operator, right, .. } => self.used([right], Use::Argument(operator.span)),
+            _ => {}
+        }
+    }
+
+    fn arguments(&mut self, arguments: &hir::Arguments, callee: Span) {
+        self.used(arguments.values.iter().map(|argument| argument.value), Use::Argument(callee));
+    }
+
+    fn header(&mut self, header: &hir::ForHeader) {
+        match *header {
+            hir::ForHeader::In { variable: ForInVariable::Declared { name, .. }, iterable, .. } => {
+                self.declare(name, Site::Element(iterable))
+            }
+            hir::ForHeader::In { variable: ForInVariable::Pattern { pattern, .. }, iterable, .. } => {
+                self.pattern(pattern, iterable)
+            }
+            _ => {}
+        }
+    }
+
+    fn case(&mut self, case: Option<hir::GuardedPattern>, value: hir::ExprId) {
+        case.into_iter().for_each(|case| self.pattern(case.pattern, value));
+    }
+
+    fn pattern(&mut self, root: hir::PatternId, value: hir::ExprId) {
+        let file = self.file;
+        file.walk(root, |node| {
+            let Node::Pattern(id) = node else { return false };
+            if let hir::PatternKind::Variable { name, .. } = file[id].kind {
+                self.declare(name, Site::Pattern(value));
+            }
+            true
+        });
+    }
+}
+
+/// The part of an expression that gives it its value: the last name of a chain, or else all of it.
+pub(super) fn principal_span(file: &hir::File, mut id: hir::ExprId) -> Span {
+    loop {
+        match file[id].kind {
+            E::Property { name, .. } => return name.span,
+            E::Call { callee: inner, .. } | E::Parenthesized(inner) | E::Shorthand(inner) => id = inner,
+            _ => return file[id].span,
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! From the record of one topic to its explanation. Each file here has the wording for one family.
+
+mod bounds;
+mod declarations;
+mod expressions;
+mod promotion;
+mod type_arguments;
+
+use oche_frontend::{Diagnostic, hir};
+use oche_ir::{MemberId, Name, SourceId, Span, Type};
+
+use super::sites::Use;
+use super::topics::{Record, Topic};
+use super::{Explanation, Step, TracedBody, TracedFile};
+use crate::local::trace::Trace;
+use crate::outline::{Outline, Owner};
+
+/// The most characters of the source that a step quotes.
+const QUOTED: usize = 44;
+/// The most steps of one sort in a row.
+const SHOWN: usize = 6;
+
+/// The title of an explanation, and the types that it ends in.
+type Conclusion = (String, Vec<Type>);
+
+pub(super) fn explain(file: &TracedFile<'_>, topic: Topic<'_>) -> Explanation {
+    let Topic { body, span, kind, record } = topic;
+    let mut why = Why { file, outline: file.outline, hir: &file.file.hir, body, trace: &body.trace, steps: Vec::new() };
+    let (title, types) = match record {
+        Record::Variable(decision) => why.variable(decision),
+        Record::Return(decision) => why.result(decision),
+        Record::Cast(decision) => why.cast(decision),
+        Record::Solution(solution) => why.type_arguments(solution),
+        Record::Read(read) => why.read(span, read),
+        Record::Alternatives(alternatives) => why.alternatives(alternatives),
+        Record::TearOff(types) => why.tear_off(span, types),
+        Record::Dynamic(name, receiver) => why.dynamic_call(name, receiver),
+        Record::Expression(visit) => why.expression(span, visit),
+    };
+    let spelled: Vec<String> = types.into_iter().map(|ty| file.outline.types().display(ty).to_string()).collect();
+    Explanation { source: file.source, span, kind, title, steps: why.steps, ty: spelled.join(", ") }
+}
+
+/// One explanation in the making.
+struct Why<'a> {
+    file: &'a TracedFile<'a>,
+    outline: &'a Outline<'a>,
+    hir: &'a hir::File,
+    body: &'a TracedBody,
+    trace: &'a Trace,
+    steps: Vec<Step>,
+}
+
+impl<'a> Why<'a> {
+    fn say(&mut self, rule: &'static str, text: impl Into<String>) {
+        self.steps.push(Step { rule, text: text.into(), place: None });
+    }
+
+    fn say_at(&mut self, rule: &'static str, span: Span, text: impl Into<String>) {
+        self.say_in(rule, (self.file.source, span), text);
+    }
+
+    fn say_of(&mut self, rule: &'static str, member: MemberId, text: impl Into<String>) {
+        let info = &self.outline.members[member];
+        self.say_in(rule, (info.source, info.span), text);
+    }
+
+    fn say_in(&mut self, rule: &'static str, place: (SourceId, Span), text: impl Into<String>) {
+        let program = self.outline.program;
+        let is_own = !program.libraries[program.files[place.0].library].is_platform;
+        self.steps.push(Step { rule, text: text.into(), place: is_own.then_some(place) });
+    }
+
+    /// A type between backticks.
+    fn ty(&self, ty: Type) -> String {
+        format!("`{}`", self.outline.types().display(ty))
+    }
+
+    /// Source text between backticks, on one line, with its middle left out if it is long.
+    fn quote(&self, span: Span) -> String {
+        let text = self.file.text(span);
+        let printable = |it: char| {
+            if it == '`' {
+                '\''
+            } else if it.is_control() {
+                ' '
+            } else {
+                it
+            }
+        };
+        let tidy = |chars: String| chars.split_whitespace().collect::<Vec<_>>().join(" ");
+        let head = tidy(text.chars().take(4 * QUOTED).map(printable).collect());
+        if head.chars().count() <= QUOTED && text.chars().nth(4 * QUOTED).is_none() {
+            return format!("`{head}`");
+        }
+        let closer = text.chars().next_back().filter(|it| matches!(it, ')' | ']' | '}'));
+        let head: String = head.chars().take(QUOTED - 4).collect();
+        format!("`{}...{}`", head.trim_end(), String::from_iter(closer))
+    }
+
+    /// `Class.member`, or the name of a top-level member.
+    fn member_name(&self, member: MemberId) -> String {
+        let info = &self.outline.members[member];
+        let owner = match info.owner {
+            Owner::Library => Name::EMPTY,
+            Owner::Class(class) => self.outline.classes[class].name,
+            Owner::Extension(extension) => self.outline.extensions[extension].name,
+        };
+        match (owner, info.name.text) {
+            (Name::EMPTY, name) | (name, Name::NEW) => name.to_string(),
+            (owner, name) => format!("{owner}.{name}"),
+        }
+    }
+
+    /// Says where the context of the expression at `span` comes from, and then `consequence`.
+    fn say_context(&mut self, span: Span, context: Type, consequence: &str) {
+        let ty = self.ty(context);
+        let (at, text) = match self.file.sites.use_of(span) {
+            Some(Use::Initializer(name)) => (name, format!("{} is declared as {ty}", self.quote(name))),
+            Some(Use::Assigned(target)) => (target, format!("{} takes {ty}", self.quote(target))),
+            Some(Use::Argument(callee)) => (callee, format!("{} expects {ty} here", self.quote(callee))),
+            Some(Use::Returned) => (span, format!("the enclosing function is expected to return {ty}")),
+            Some(Use::Element) => (span, format!("the enclosing collection holds {ty}")),
+            Some(Use::Within(_)) | None => (span, format!("the surrounding code expects {ty}")),
+        };
+        let legend = if context.has_unknown() { " (`_` is not known yet)" } else { "" };
+        self.say_at("context", at, format!("{text}{legend}{consequence}"));
+    }
+
+    /// Says the first errors that `is_relevant` picks, and whether there are any.
+    fn say_errors(&mut self, is_relevant: impl Fn(Span) -> bool) -> bool {
+        let errors: Vec<&Diagnostic> =
+            self.body.errors.iter().filter(|error| is_relevant(error.span)).take(2).collect();
+        for error in &errors {
+            self.say_at("error", error.span, format!("at {}: {}", self.quote(error.span), error.message));
+        }
+        !errors.is_empty()
+    }
+}
+
+/// `a`, `a and b`, or `a, b and c`.
+fn listed(items: &[String]) -> String {
+    match items {
+        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,290 @@
+//! Inferred type arguments: the context, each constraint, what each round froze, the bounds and the solution.
+
+use oche_ir::{Binder, FunctionType, MemberId, Name, Span, Type};
+
+use super::{Conclusion, SHOWN, Why, listed};
+use crate::constraints::{Constraint, INFERENCE_LEVEL, Logged, Match, Origin, Side};
+use crate::explain::sites::Site;
+use crate::local::trace::{Generic, Solution};
+use crate::outline::{ParameterKey, parameter_keys};
+
+/// The log of one inference, being told from its start.
+struct Replay<'a> {
+    solution: &'a Solution,
+    /// The variables under the names that their declaration gives them.
+    names: Vec<Type>,
+    /// For each variable, the round that froze it.
+    frozen: Vec<Option<usize>>,
+    rounds: usize,
+    has_seen_arguments: bool,
+    /// The constraints that arguments have given, the first few of which are told.
+    told: Vec<(usize, Side, Type)>,
+    arguments: usize,
+}
+
+impl Why<'_> {
+    pub(super) fn type_arguments(&mut self, solution: &Solution) -> Conclusion {
+        let (names, frozen) = (self.named_variables(solution), vec![None; solution.variables.len()]);
+        let mut replay =
+            Replay { solution, names, frozen, rounds: 0, has_seen_arguments: false, told: vec![], arguments: 0 };
+        self.say_signature(&replay);
+        if !matches!(solution.log.first(), Some(Logged::Match(Match { origin: Origin::Context, .. }))) {
+            self.say("context", "no particular type is expected here");
+        }
+        for logged in &solution.log {
+            match logged {
+                Logged::Match(it) => self.say_match(&mut replay, it),
+                Logged::Round(choices) => self.say_round(&mut replay, choices),
+            }
+        }
+        self.say_more("argument", replay.arguments, "different constraints");
+        (0..solution.variables.len()).for_each(|index| self.say_solution(&replay, index));
+        let extent = Span::new(solution.at.start, solution.whole.end);
+        if self.say_errors(|at| extent.contains(at.start)) {
+            self.say_remedy(&replay);
+        }
+        (format!("the type arguments of {}", self.quote(extent)), solution.arguments.clone())
+    }
+
+    /// The variables to show. One gets a `'` if the caller has a type variable of the same name.
+    fn named_variables(&self, solution: &Solution) -> Vec<Type> {
+        let outline = self.outline;
+        let declared: &[Type] = match solution.generic {
+            Generic::Call(Some(member)) | Generic::Instantiation(Some(member)) => match &outline.members[member] {
+                info if info.is_constructor() => outline.owner_type_parameters(info.owner),
+                info => &info.type_parameters,
+            },
+            Generic::Literal(class) => &outline.classes[class].type_parameters,
+            Generic::ObjectPattern(raw) => raw.as_class().map_or(&[], |(_, variables)| variables),
+            Generic::ExtensionOverride(extension) => &outline.extensions[extension].type_parameters,
+            _ => &[],
+        };
+        let mut taken = Vec::new();
+        let mentioned = solution.constraints.iter().map(|it| it.schema).chain([solution.signature]);
+        mentioned.for_each(|ty| collect_names(ty, &solution.variables, &mut taken));
+        let name = |index: usize| {
+            let declared = declared.get(index).filter(|_| declared.len() == solution.variables.len());
+            let name = declared.and_then(|it| it.as_variable()).map(|it| it.name());
+            let name = name.unwrap_or_else(|| Name::new(&format!("T{}", index + 1)));
+            if taken.contains(&name) { Name::new(&format!("{name}'")) } else { name }
+        };
+        let names: Vec<Name> = (0..solution.variables.len()).map(name).collect();
+        Binder { level: INFERENCE_LEVEL, names: &names, bounds: &vec![None; names.len()] }.variables()
+    }
+
+    fn renamed(&self, replay: &Replay<'_>, ty: Type) -> String {
+        self.ty(ty.substitute(&replay.solution.variables, &replay.names))
+    }
+
+    fn all_names(&self, replay: &Replay<'_>) -> String {
+        listed(&replay.names.iter().map(|&it| self.ty(it)).collect::<Vec<_>>())
+    }
+
+    fn say_signature(&mut self, replay: &Replay<'_>) {
+        let (solution, names) = (replay.solution, self.all_names(replay));
+        let signature = solution.signature.substitute(&solution.variables, &replay.names);
+        let wanted = format!("with {names} to be inferred");
+        match (solution.generic, signature.as_function()) {
+            (Generic::Literal(class), _) => self.say(
+                "signature",
+                format!("the literal has type {}, {wanted}", self.ty(Type::interface(class, &replay.names))),
+            ),
+            (Generic::ObjectPattern(_), Some(function)) => {
+                self.say("signature", format!("the pattern tests for {}, {wanted}", self.ty(function.result)))
+            }
+            (Generic::Call(Some(member)) | Generic::Instantiation(Some(member)), Some(function))
+                if self
+                    .outline
+                    .function(member)
+                    .is_some_and(|it| it.parameters.len() == ParameterKey::all(function).count()) =>
+            {
+                self.say_of(
+                    "signature",
+                    member,
+                    format!("`{}`, {wanted}", self.heading(member, function, &replay.names)),
+                )
+            }
+            _ => self.say("signature", format!("{}, {wanted}", self.ty(signature))),
+        }
+    }
+
+    /// The heading of a declaration, with only the parameters that matter to inference.
+    fn heading(&self, member: MemberId, function: &FunctionType<'_>, variables: &[Type]) -> String {
+        let (types, info) = (self.outline.types(), &self.outline.members[member]);
+        let written = self.outline.function(member).map_or(&[][..], |it| &it.parameters);
+        let parameter = |(key, written): (ParameterKey, &oche_frontend::hir::Parameter)| match key.type_in(function) {
+            Some(ty) if ty.mentions(variables) => format!("{} {}", types.display(ty), written.name.name),
+            _ => "...".into(),
+        };
+        let mut parameters: Vec<String> = parameter_keys(written).map(parameter).collect();
+        parameters.dedup();
+        let (result, parameters) = (types.display(function.result), parameters.join(", "));
+        match info.name.text {
+            Name::NEW => format!("{result}({parameters})"),
+            name if info.is_constructor() => format!("{result}.{name}({parameters})"),
+            name => format!("{result} {name}({parameters})"),
+        }
+    }
+
+    fn say_match(&mut self, replay: &mut Replay<'_>, it: &Match) {
+        let found = replay.solution.constraints.get(it.constraints.clone()).unwrap_or_default();
+        match it.origin {
+            Origin::Context => {
+                let consequence = match (found, it.holds) {
+                    ([], true) => format!(", which says nothing about {}", self.all_names(replay)),
+                    ([], false) => format!(", which {} cannot match, so that is ignored", self.renamed(replay, it.sub)),
+                    _ => format!(", so {}", self.needs(replay, found)),
+                };
+                match replay.solution.generic {
+                    Generic::ObjectPattern(_) => {
+                        self.say("context", format!("the matched value has type {}{consequence}", self.ty(it.sup)))
+                    }
+                    Generic::Redirection => {
+                        self.say("context", format!("the factory must give {}{consequence}", self.ty(it.sup)))
+                    }
+                    _ => self.say_context(replay.solution.whole, it.sup, &consequence),
+                }
+            }
+            Origin::Argument(at) => self.say_argument(replay, at, it, found),
+            Origin::Bound if !found.is_empty() => {
+                let (sub, bound) = (self.renamed(replay, it.sub), self.renamed(replay, it.sup));
+                self.say("bound", format!("{sub} must fit the bound {bound}, so {}", self.needs(replay, found)));
+            }
+            Origin::Bound => {}
+        }
+    }
+
+    fn say_argument(&mut self, replay: &mut Replay<'_>, at: Span, it: &Match, found: &[Constraint]) {
+        replay.has_seen_arguments = true;
+        let solution = replay.solution;
+        let (late, open): (Vec<Constraint>, Vec<Constraint>) =
+            found.iter().partition(|it| replay.frozen[it.variable].is_some());
+        let key = |it: &Constraint| (it.variable, it.side, it.schema);
+        let is_literal = matches!(self.file.sites.site(at), Some(Site::Literal(id)) if self.hir[id].span == at);
+        let is_news = is_literal || found.iter().any(|it| !replay.told.contains(&key(it)));
+        if !it.sup.mentions(&solution.variables) || it.holds && !is_news {
+            return;
+        }
+        replay.arguments += 1;
+        if replay.arguments > SHOWN {
+            return;
+        }
+        replay.told.extend(found.iter().map(key));
+        let visit = self.trace.visits.get(&at);
+        let (code, ty) = (self.quote(at), self.ty(it.sub));
+        let subject = match (solution.generic, visit) {
+            (Generic::Redirection, _) => format!("the factory passes on {ty}"),
+            (_, Some(visit)) if is_literal => {
+                let context = self.ty(visit.context);
+                let result = if visit.context == it.sub { String::new() } else { format!(" and has type {ty}") };
+                format!("{code} is inferred against {context}{result}")
+            }
+            (Generic::Literal(_), Some(visit)) if visit.ty != it.sub => format!("{code} gives {ty}"),
+            _ => format!("{code} has type {ty}"),
+        };
+        let consequence = match (&open[..], &late[..]) {
+            _ if !it.holds => {
+                format!(", which does not match {} and so gives no constraint", self.renamed(replay, it.sup))
+            }
+            ([], []) => String::new(),
+            ([], [first, ..]) => format!(". That comes too late to change {}", self.ty(replay.names[first.variable])),
+            _ => format!(", so {}", self.needs(replay, &open)),
+        };
+        self.say_at(
+            if matches!(solution.generic, Generic::Literal(_)) { "element" } else { "argument" },
+            at,
+            subject + &consequence,
+        );
+    }
+
+    fn needs(&self, replay: &Replay<'_>, constraints: &[Constraint]) -> String {
+        let mut needs: Vec<String> = Vec::new();
+        for it in constraints {
+            let relation = if it.side == Side::Lower { "supertype" } else { "subtype" };
+            let need = format!(
+                "{} must be a {relation} of {}",
+                self.ty(replay.names[it.variable]),
+                self.renamed(replay, it.schema)
+            );
+            if !needs.contains(&need) {
+                needs.push(need);
+            }
+        }
+        listed(&needs)
+    }
+
+    fn say_round(&mut self, replay: &mut Replay<'_>, choices: &[(Type, bool)]) {
+        replay.rounds += 1;
+        let (mut frozen, mut open) = (Vec::new(), Vec::new());
+        for (index, &(ty, is_frozen)) in choices.iter().enumerate() {
+            let name = self.ty(replay.names[index]);
+            if is_frozen && replay.frozen[index].is_none() {
+                replay.frozen[index] = Some(replay.rounds);
+                frozen.push(format!("{name} as {}", self.ty(ty)));
+            } else if !is_frozen && ty != Type::UNKNOWN {
+                open.push(format!("{name} is {}", self.ty(ty)));
+            }
+        }
+        let round = replay.rounds;
+        let occasion = match replay.solution.generic {
+            _ if replay.has_seen_arguments => "before a function literal that needs its parameter types",
+            Generic::Literal(_) => "before any element is looked at",
+            _ => "before any argument is looked at",
+        };
+        if !frozen.is_empty() {
+            self.say("frozen", format!("round {round} freezes {}, {occasion}", listed(&frozen)));
+        }
+        if !open.is_empty() {
+            self.say(
+                "partial",
+                format!("after round {round} {}, which is a guide and can still change", listed(&open)),
+            );
+        }
+    }
+
+    fn say_solution(&mut self, replay: &Replay<'_>, index: usize) {
+        let solution = replay.solution;
+        let (name, ty) = (self.ty(replay.names[index]), solution.arguments[index]);
+        let bound = solution.variables[index].as_variable().and_then(|it| it.written_bound());
+        let bound = bound.filter(|bound| !bound.is_top());
+        if let Some(bound) = bound {
+            self.say("bound", format!("{name} is declared to extend {}", self.renamed(replay, bound)));
+        }
+        let on = |side| {
+            solution.constraints.iter().filter(move |it| it.variable == index && it.side == side).map(|it| it.schema)
+        };
+        let reason = match replay.frozen[index] {
+            Some(round) => format!("as frozen in round {round}"),
+            None => match self.say_upper_bound(on(Side::Lower)) {
+                Some(lower) if lower.demoted() == ty => "the narrowest type that the constraints allow".into(),
+                _ if on(Side::Upper).chain(on(Side::Lower)).any(|it| it != Type::UNKNOWN) => {
+                    "the widest type that the constraints allow".into()
+                }
+                _ if bound.is_some() => "from its bound, because nothing else constrains it".into(),
+                _ => "because nothing constrains it".into(),
+            },
+        };
+        self.say("solution", format!("{name} is {}, {reason}", self.ty(ty)));
+    }
+
+    fn say_remedy(&mut self, replay: &Replay<'_>) {
+        let solution = replay.solution;
+        let Some(index) = replay.frozen.iter().position(Option::is_some) else { return };
+        let first = solution.constraints.iter().find(|it| it.variable == index).map(|it| it.origin);
+        let cause = match first {
+            Some(Origin::Argument(at)) => format!("the type of {}", self.quote(at)),
+            _ => "the type that the context expects".into(),
+        };
+        let (name, ty) = (self.ty(replay.names[index]), self.ty(solution.arguments[index]));
+        self.say("hint", format!("if {name} should not be {ty}, change {cause} or write the type arguments"));
+    }
+}
+
+/// Adds the names of the type variables in `ty`, other than `own`.
+fn collect_names(ty: Type, own: &[Type], names: &mut Vec<Name>) {
+    match ty.as_variable() {
+        Some(variable) if !own.contains(&ty) && !names.contains(&variable.name()) => names.push(variable.name()),
+        None if ty.has_variable() => ty.kind().for_each_part(|part| collect_names(part, own, names)),
+        _ => {}
+    }
+}
