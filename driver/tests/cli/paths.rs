@@ -26,6 +26,8 @@ fn a_missing_path_exits_with_2_and_stops_no_other() {
     let run = project.run("check gone.dart a.dart", 2);
     assert!(run.stderr.contains("cannot read `gone.dart`") && run.stdout.contains("a.dart:1:13"));
     assert!(project.run("check docs", 2).stderr.contains("no Dart file"));
+    project.write("elsewhere/main.dart", "void main() {}");
+    project.run("check docs elsewhere", 0);
     assert_eq!(project.run("compile gone.dart b.dart", 2).stdout, "");
 }
 

@@ -39,10 +39,14 @@ pub(super) fn find(files: &Files, paths: &[PathBuf], packages: Option<&Path>) ->
     }
     for path in paths {
         match files.canonical(&files.absolute(path)) {
-            Ok(canonical) if files.is_folder(&canonical) => finder.add_folder(path, canonical),
+            Ok(canonical) if files.is_folder(&canonical) => finder.add_folder(canonical),
             Ok(canonical) => finder.add_file(canonical, true),
             Err(error) => finder.fail(path.clone(), &error),
         }
+    }
+    // One empty folder among several is no mistake: `pkgs/*/lib` may well name one.
+    if let (Some(first), [], []) = (paths.first(), &finder.found.roots[..], &finder.found.unreadable[..]) {
+        finder.fail(first.clone(), &io::Error::other("the folder holds no Dart file"));
     }
     finder.found
 }
@@ -67,10 +71,10 @@ impl Finder<'_> {
         }
     }
 
-    fn add_folder(&mut self, given: &Path, top: PathBuf) {
+    fn add_folder(&mut self, top: PathBuf) {
         // Entering each folder once also ends loops of symbolic links.
         let mut entered = FxHashSet::from_iter([top.clone()]);
-        let (mut pending, mut has_dart) = (vec![top.clone()], false);
+        let mut pending = vec![top.clone()];
         while let Some(folder) = pending.pop() {
             let entries = self.files.entries(&folder).unwrap_or_else(|error| {
                 self.fail(self.files.shown(&folder), &error);
@@ -80,16 +84,12 @@ impl Finder<'_> {
             for entry in entries.iter().filter(|entry| !is_hidden(entry)) {
                 let Ok(path) = self.files.canonical(entry) else { continue };
                 if is_dart(entry) && self.files.is_file(&path) {
-                    has_dart = true;
                     self.add_file(path, false);
                 } else if self.is_worth_entering(entry, &path, &top) && entered.insert(path.clone()) {
                     pending.push(path);
                 }
             }
             pending[siblings..].reverse();
-        }
-        if !has_dart {
-            self.fail(given.to_owned(), &io::Error::other("the folder holds no Dart file"));
         }
     }
 
