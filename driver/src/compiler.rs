@@ -1,13 +1,15 @@
 //! The library's way in: what to compile, and how.
 
-use std::fmt;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
 
-use oche_frontend::{Feature, LoadOptions, Program};
+use oche_frontend::{Feature, LoadOptions, Position, Program};
+use oche_ir::SourceId;
 use oche_passes::Goal;
+use oche_passes::explain::Explainer;
 
-use crate::Report;
+use crate::{Explanation, Report};
 
 /// The code to compile.
 #[derive(Clone, Debug)]
@@ -132,7 +134,56 @@ impl Compiler {
         self.run(input, Goal::Module)
     }
 
+    /// Explains the type at a place in one of the input's files. It gives nothing where nothing is inferred.
+    ///
+    /// ```
+    /// # use oche::{Compiler, Input};
+    /// let found = Compiler::new().explain(&Input::source("List<num> xs = [1];"), "main.dart", 1, 16)?;
+    /// assert_eq!(found[0].ty, "num");
+    /// assert!(found[0].steps.iter().any(|step| step.rule == "frozen"));
+    /// # Ok::<(), oche::Error>(())
+    /// ```
+    pub fn explain(
+        &self,
+        input: &Input,
+        file: impl AsRef<Path>,
+        line: u32,
+        column: u32,
+    ) -> Result<Vec<Explanation>, Error> {
+        let file = file.as_ref();
+        self.with_program(input, |program| {
+            let source = source_of(program, file)?;
+            let offset = program.files[source].offset(Position { line, column });
+            let offset =
+                offset.ok_or_else(|| Error(format!("there is no place `{}:{line}:{column}`", file.display())))?;
+            Ok(Explainer::new(program).at(source, offset).into_iter().map(|it| Explanation::new(program, it)).collect())
+        })
+    }
+
+    /// The text of one of the input's files, with every inferred type and type argument written out.
+    ///
+    /// ```
+    /// # use oche::{Compiler, Input};
+    /// let text = Compiler::new().annotate(&Input::source("var xs = [1, 2.5];"), "main.dart")?;
+    /// assert_eq!(text, "List<num> xs = <num>[1, 2.5];");
+    /// # Ok::<(), oche::Error>(())
+    /// ```
+    pub fn annotate(&self, input: &Input, file: impl AsRef<Path>) -> Result<String, Error> {
+        let file = file.as_ref();
+        self.with_program(input, |program| Ok(Explainer::new(program).file(source_of(program, file)?).annotated()))
+    }
+
     fn run(&self, input: &Input, goal: Goal) -> Result<Report, Error> {
+        self.with_program(input, |program| {
+            Ok(Report::new(program, oche_passes::run(program, &oche_passes::Options { goal, ..Default::default() })))
+        })
+    }
+
+    fn with_program<T: Send>(
+        &self,
+        input: &Input,
+        work: impl FnOnce(&Program) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
         let pool =
             oche_frontend::thread_pool(self.jobs).map_err(|why| Error(format!("cannot start a thread: {why}")))?;
         pool.install(|| {
@@ -140,10 +191,19 @@ impl Compiler {
             if let Some(error) = program.unreadable.first() {
                 return Err(Error(error.to_string()));
             }
-            let output = oche_passes::run(&program, &oche_passes::Options { goal, ..Default::default() });
-            Ok(Report::new(&program, output))
+            work(&program)
         })
     }
+}
+
+/// The file that has this name, or else the one that is the same file on disk.
+fn source_of(program: &Program, file: &Path) -> Result<SourceId, Error> {
+    let paths = || program.files.iter().filter_map(|(id, it)| Some((id, it.path.as_deref()?)));
+    let found = paths().find(|it| it.1 == file).or_else(|| {
+        let canonical = fs::canonicalize(file).ok()?;
+        paths().find(|it| fs::canonicalize(it.1).is_ok_and(|path| path == canonical))
+    });
+    found.map(|it| it.0).ok_or_else(|| Error(format!("`{}` is not a file of the input", file.display())))
 }
 
 /// Why oche could not do its work: an unknown option, or an input that cannot be read.

@@ -16,8 +16,10 @@
 #![warn(missing_docs)]
 
 mod compiler;
+mod explanation;
 mod report;
 
 pub use compiler::{Compiler, Error, Input};
+pub use explanation::{Explanation, Step};
 pub use oche_ir as ir;
 pub use report::{Diagnostic, Fact, Location, Report, Severity};

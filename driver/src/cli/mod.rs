@@ -5,6 +5,7 @@ pub mod input;
 pub mod output;
 mod progress;
 pub mod session;
+pub mod sources;
 pub mod timings;
 
 use std::num::NonZeroUsize;

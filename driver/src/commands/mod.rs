@@ -1,9 +1,12 @@
 //! The commands, one a file.
 
+mod annotate;
 mod check;
 mod compile;
 mod completions;
+mod explain;
 mod run;
+mod stats;
 mod types;
 mod verify;
 
@@ -13,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   oche check lib test                  find the errors in two folders
   oche types bin/main.dart             list what inference decided
+  oche explain bin/main.dart:12:7      see why
   oche compile bin/main.dart           print the typed IR
   oche compile lib -o package.ron      write it for a backend
 
@@ -33,6 +37,9 @@ enum Command {
     Check(check::Check),
     Compile(compile::Compile),
     Types(types::Types),
+    Explain(explain::Explain),
+    Annotate(annotate::Annotate),
+    Stats(stats::Stats),
     Verify(verify::Verify),
     Run(run::Run),
     Completions(completions::Completions),
@@ -44,6 +51,9 @@ impl Arguments {
             Command::Check(command) => command.run(&self.common),
             Command::Compile(command) => command.run(&self.common),
             Command::Types(command) => command.run(&self.common),
+            Command::Explain(command) => command.run(&self.common),
+            Command::Annotate(command) => command.run(&self.common),
+            Command::Stats(command) => command.run(&self.common),
             Command::Verify(command) => command.run(&self.common),
             Command::Run(command) => command.run(&self.common),
             Command::Completions(command) => command.run(),
