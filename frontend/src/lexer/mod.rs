@@ -58,7 +58,8 @@ impl Lexer<'_> {
     fn run(&mut self) {
         while let Some(&byte) = self.bytes.get(self.at) {
             match byte {
-                b' ' | b'\t' | b'\n' | b'\r' => self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r')),
+                b' ' | b'\t' | b'\r' => self.at += 1,
+                b'\n' => self.at = trivia::indentation_end(self.bytes, self.at + 1),
                 b'r' if matches!(self.peek(1), b'\'' | b'"') => self.string(true),
                 b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(word::is_part),
                 b'\'' | b'"' => self.string(false),

@@ -13,6 +13,18 @@ pub fn line_end(bytes: &[u8], at: usize) -> usize {
     memchr2(b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length)
 }
 
+/// An offset after at most the spaces at `at`. It takes them eight at a time, and leaves those in the last few bytes.
+pub fn indentation_end(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let spaces = (u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
+        at += spaces;
+        if spaces < 8 {
+            break;
+        }
+    }
+    at
+}
+
 /// The offset after the comment whose `/*` is at `start`, unless it never ends. Such comments nest.
 pub fn block_comment_end(bytes: &[u8], start: usize) -> Option<usize> {
     let mut depth = 1_usize;

@@ -31,6 +31,12 @@ impl Parser<'_> {
     }
 
     pub(super) fn expression_with(&mut self, cascades: Cascades) -> ExprId {
+        // Most expressions are one token, and need not go through every level of precedence.
+        let is_atom = self.kind().is_identifier() && self.kind() != Kind::Await
+            || matches!(self.kind(), Kind::Int | Kind::Double);
+        if is_atom && matches!(self.peek(1), Kind::Comma | Kind::CloseParen | Kind::Semicolon) {
+            return self.primary();
+        }
         self.nested(|this| this.assignment(cascades))
     }
 

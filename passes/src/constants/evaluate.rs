@@ -13,6 +13,7 @@ use smallvec::SmallVec;
 
 use super::collections::Contents;
 use super::demand::Demand;
+use super::instances::CallKey;
 use super::template::Template;
 use super::{Constants, Failure, Fault, Outcome, codes, operators, without_legacy};
 use crate::outline::with_stack;
@@ -26,6 +27,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) demands: Vec<MemberId>,
     /// The position of each demand in `demands`.
     pub(super) positions: FxHashMap<Demand, usize>,
+    /// The result of each call so far. Tables of data make the same few instances over and over.
+    pub(super) created: FxHashMap<CallKey, ConstantId>,
 }
 
 /// One run of a body.
@@ -67,15 +70,19 @@ impl<'f> Frame<'f> {
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(constants: &'a Constants<'a>) -> Evaluator<'a> {
-        Evaluator { constants, demands: Vec::new(), positions: FxHashMap::default() }
+        Evaluator { constants, demands: Vec::new(), positions: FxHashMap::default(), created: FxHashMap::default() }
     }
 
     pub(super) fn expr(&mut self, frame: &mut Frame<'_>, id: ExprId) -> Outcome {
         let kept = frame.template.and_then(|it| Some((it, it.constants.binary_search_by_key(&id, |it| it.0).ok()?)));
-        with_stack(|| match kept {
-            Some((template, index)) => self.template_constant(template, index),
-            None => self.expr_kind(frame, &frame.body.exprs[id]),
-        })
+        let expr = &frame.body.exprs[id];
+        match (kept, &expr.kind) {
+            (Some((template, index)), _) => with_stack(|| self.template_constant(template, index)),
+            (None, &ExprKind::VariableGet(variable)) => {
+                frame.variables.iter().rfind(|it| it.0 == variable).map(|it| it.1).ok_or(Failure::Reported)
+            }
+            (None, _) => with_stack(|| self.expr_kind(frame, expr)),
+        }
     }
 
     fn expr_kind(&mut self, frame: &mut Frame<'_>, expr: &Expr) -> Outcome {
@@ -121,9 +128,6 @@ impl<'a> Evaluator<'a> {
             ExprKind::Conditional(condition, then, otherwise) => {
                 let branch = if self.condition(frame, condition)? { then } else { otherwise };
                 self.expr(frame, branch)
-            }
-            ExprKind::VariableGet(variable) => {
-                frame.variables.iter().rfind(|it| it.0 == variable).map(|it| it.1).ok_or(Failure::Reported)
             }
             ExprKind::VariableSet(variable, value) => self.bind(frame, variable, value),
             ExprKind::Let(variable, value, body) => {
@@ -178,8 +182,10 @@ impl<'a> Evaluator<'a> {
 
     fn condition(&mut self, frame: &mut Frame<'_>, expr: ExprId) -> Outcome<bool> {
         let value = self.expr(frame, expr)?;
-        let value = self.cast(frame, value, Type::BOOL, frame.body.exprs[expr].span)?;
-        Ok(*self.constants.get(value) == Constant::Bool(true))
+        match *self.constants.get(value) {
+            Constant::Bool(value) => Ok(value),
+            _ => self.cast(frame, value, Type::BOOL, frame.body.exprs[expr].span).map(|_| false),
+        }
     }
 
     fn assert(&mut self, frame: &mut Frame<'_>, condition: ExprId, message: Option<ExprId>, span: Span) -> Outcome<()> {
@@ -234,7 +240,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn values(&mut self, frame: &mut Frame<'_>, exprs: &[(Option<Name>, ExprId)]) -> Outcome<Passed> {
-        exprs.iter().map(|&(name, expr)| Ok((name, self.expr(frame, expr)?))).collect()
+        let mut values = Passed::new();
+        for &(name, expr) in exprs {
+            values.push((name, self.expr(frame, expr)?));
+        }
+        Ok(values)
     }
 
     fn concat(&mut self, frame: &mut Frame<'_>, parts: &[ExprId], span: Span) -> Outcome<Constant> {

@@ -21,6 +21,9 @@ struct Call {
     span: Span,
 }
 
+/// All that the result of a [`Call`] depends on.
+pub(super) type CallKey = (MemberId, Vec<Type>, Passed);
+
 impl Evaluator<'_> {
     /// A call of a constructor or of `identical`.
     pub(super) fn static_call(
@@ -30,8 +33,18 @@ impl Evaluator<'_> {
         arguments: &Arguments,
         span: Span,
     ) -> Outcome {
-        let (constants, outline) = (self.constants, self.constants.outline);
-        let mut call = self.call(frame, member, arguments, span)?;
+        let call = self.call(frame, member, arguments, span)?;
+        let key = (member, call.types.clone(), Passed::from_slice(&call.values));
+        if let Some(&value) = self.created.get(&key) {
+            return Ok(value);
+        }
+        let value = self.create(frame, call)?;
+        self.created.insert(key, value);
+        Ok(value)
+    }
+
+    fn create(&mut self, frame: &mut Frame<'_>, mut call: Call) -> Outcome {
+        let (constants, outline, member, span) = (self.constants, self.constants.outline, call.constructor, call.span);
         if let (MemberKind::Method, &[(_, left), (_, right)]) = (outline.members[member].kind, &call.values[..]) {
             return Ok(constants.intern(Constant::Bool(left == right)));
         }

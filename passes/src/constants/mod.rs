@@ -92,6 +92,7 @@ impl<'a> Constants<'a> {
             templates: cells(outline.members.len()),
             layouts: cells(outline.classes.len()),
         }
+        .seeded()
     }
 
     /// Checks and evaluates the constants of a member, or of a file's annotations. `diagnostics` holds those of

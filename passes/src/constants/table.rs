@@ -29,7 +29,24 @@ struct Entry {
 }
 
 impl Constants<'_> {
+    /// The constants that evaluation meets most, which have the first ids and take no lock.
+    const COMMON: [Constant; 3] = [Constant::Null, Constant::Bool(false), Constant::Bool(true)];
+
+    pub(super) fn seeded(self) -> Self {
+        Self::COMMON.into_iter().for_each(|constant| _ = self.intern_any(constant));
+        self
+    }
+
+    #[inline]
     pub(crate) fn intern(&self, constant: Constant) -> ConstantId {
+        match constant {
+            Constant::Null => ConstantId::from_u32(0),
+            Constant::Bool(value) => ConstantId::from_u32(1 + u32::from(value)),
+            _ => self.intern_any(constant),
+        }
+    }
+
+    fn intern_any(&self, constant: Constant) -> ConstantId {
         let hash = FxBuildHasher.hash_one(&constant);
         let mut shard = self.table.shards[(hash >> 32) as usize % SHARDS].lock();
         if let Some(&(_, id)) = shard.find(hash, |&(other, id)| other == hash && *self.get(id) == constant) {

@@ -7,6 +7,7 @@ use oche_frontend::hir::{self, Modifiers};
 use oche_ir::{
     ClassId, LibraryId, MemberFlags, MemberId, MemberKind, MemberName, Name, SourceId, Span, Type, Variance,
 };
+use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::instantiate::{Defaults, Polarity};
@@ -44,6 +45,8 @@ pub struct LibraryInfo {
     /// Its declarations and import prefixes.
     pub(super) scope: Scope,
     pub(super) unprefixed_imports: Imports,
+    /// What the names looked up so far mean in those imports.
+    pub(super) imported: Mutex<Scope>,
     /// The imports that make extensions accessible: all that are not deferred.
     pub(super) immediate_imports: Imports,
     pub(super) unpromotable_names: OnceLock<FxHashMap<Name, NotPromotable>>,

@@ -172,6 +172,7 @@ impl Hierarchy for Outline<'_> {
 }
 
 /// Runs one step of a recursion whose depth the program controls, on a new stack if this one is nearly full.
+#[inline]
 pub(crate) fn with_stack<R>(step: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(256 << 10, 4 << 20, step)
 }

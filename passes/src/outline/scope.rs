@@ -166,7 +166,11 @@ impl Outline<'_> {
     /// What `name` means at the top level of a library: its own declaration or prefix, or else what it imports.
     pub fn lookup(&self, library: LibraryId, name: Name) -> Binding {
         let info = &self.libraries[library];
-        info.scope.get(&name).copied().unwrap_or_else(|| self.imported(&info.unprefixed_imports, name))
+        info.scope.get(&name).copied().unwrap_or_else(|| {
+            let imported = || self.imported(&info.unprefixed_imports, name);
+            // A thread that finds another one in the same library works the answer out, and does not wait.
+            info.imported.try_lock().map_or_else(imported, |mut known| *known.entry(name).or_insert_with(imported))
+        })
     }
 
     /// What `prefix.name` means. The `loadLibrary` of a deferred prefix is not found here.
