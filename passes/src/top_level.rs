@@ -77,7 +77,11 @@ impl Inference<'_, '_> {
             return uninformative;
         }
         let ty = (self.initializer)(member, &|other| self.type_of(other)).demoted();
-        let ty = if outline.features(info.library).has(Feature::NullSafety) { ty } else { outline.legacy_erasure(ty) };
+        let ty = if outline.features(info.library).has(Feature::NullSafety) {
+            crate::constants::without_legacy(ty)
+        } else {
+            outline.legacy_erasure(ty)
+        };
         let is_representation = info.class().is_some_and(|class| outline.classes[class].representation == Some(member));
         if is_representation && ty.has_extension_type() {
             let type_of = |field| if field == member { ty } else { outline.member_type(field) };

@@ -55,6 +55,8 @@ abstract interface class Iterator<E> {
 abstract class _ListIterable<E> implements EfficientLengthIterable<E>, HideEfficientLengthIterable<E> {}
 
 abstract interface class List<E> implements Iterable<E>, _ListIterable<E> {
+  // `List()` and `List(length)`, for libraries from before null safety.
+  external factory List._legacy([int? length]);
   external factory List.filled(int length, E fill, {bool growable = false});
   external factory List.empty({bool growable = false});
   external factory List.from(Iterable<dynamic> elements, {bool growable = true});

@@ -22,7 +22,7 @@ impl Parser<'_> {
     /// Type parameters and parameters, as a function that has no body yet.
     pub(super) fn signature(&mut self, return_type: Option<TypeId>, owner: ParameterOwner) -> Function {
         let start = self.start();
-        let type_parameters = self.type_parameters();
+        let type_parameters = self.function_type_parameters();
         let parameters_start = self.start();
         let parameters = self.parameters(owner);
         let signature = without_parameters(return_type, self.span_from(parameters_start));

@@ -184,12 +184,17 @@ impl Parser<'_> {
 
     /// `<T extends B>`, or nothing, where no variance can be declared.
     pub(super) fn type_parameters(&mut self) -> Box<[TypeParameter]> {
-        self.angled(|this| this.type_parameter(false))
+        self.angled(|this| this.type_parameter(&[]))
     }
 
     /// The type parameters of a class, a mixin, an enum or an extension type.
     pub(super) fn class_type_parameters(&mut self) -> Box<[TypeParameter]> {
-        self.angled(|this| this.type_parameter(true))
+        self.angled(|this| this.type_parameter(&[Feature::Variance, Feature::ImaginaryTypes]))
+    }
+
+    /// The type parameters of a function, which may be `imag`.
+    pub(super) fn function_type_parameters(&mut self) -> Box<[TypeParameter]> {
+        self.angled(|this| this.type_parameter(&[Feature::ImaginaryTypes]))
     }
 
     fn angled<T>(&mut self, item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
@@ -206,7 +211,7 @@ impl Parser<'_> {
         items
     }
 
-    fn type_parameter(&mut self, is_of_class: bool) -> TypeParameter {
+    fn type_parameter(&mut self, allowed: &[Feature]) -> TypeParameter {
         let metadata = self.metadata();
         let written = match self.kind() {
             Kind::Out => Some(Variance::Out),
@@ -214,24 +219,25 @@ impl Parser<'_> {
             Kind::Inout => Some(Variance::InOut),
             _ => None,
         };
-        let variance = written.filter(|_| self.type_parameter_modifier(Feature::Variance, is_of_class));
-        let is_imaginary = self.at(Kind::Imag) && self.type_parameter_modifier(Feature::ImaginaryTypes, is_of_class);
+        let variance = written.filter(|_| self.type_parameter_modifier(Feature::Variance, allowed));
+        let is_imaginary = self.at(Kind::Imag) && self.type_parameter_modifier(Feature::ImaginaryTypes, allowed);
         let name = self.type_identifier();
         let bound = self.after(Kind::Extends, Self::type_not_void);
         TypeParameter { metadata, variance, is_imaginary, name, bound }
     }
 
     /// Reads the next word if it modifies a type parameter and is not its name. Tells whether it takes effect.
-    fn type_parameter_modifier(&mut self, feature: Feature, is_of_class: bool) -> bool {
+    fn type_parameter_modifier(&mut self, feature: Feature, allowed: &[Feature]) -> bool {
         if !self.peek(1).is_identifier() && self.peek(1) != Kind::In {
             return false;
         }
         let word = self.word();
         self.require(feature, word.span);
-        if !is_of_class {
-            let message = format!("a type parameter of a function, an alias or an extension cannot be `{}`", word.name);
+        if !allowed.contains(&feature) {
+            let owners = if feature == Feature::Variance { "a class" } else { "a class or a function" };
+            let message = format!("only a type parameter of {owners} can be `{}`", word.name);
             self.error(INVALID_MODIFIER, word.span, message);
         }
-        is_of_class && self.has(feature)
+        allowed.contains(&feature) && self.has(feature)
     }
 }

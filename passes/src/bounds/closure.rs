@@ -2,6 +2,9 @@
 
 use oche_ir::{Position, Type, TypeKind, TypeSystem, Variance};
 
+/// Bounds that mention each other would otherwise make a closure grow exponentially.
+const MAX_BOUNDS: usize = 4;
+
 /// Which side of a type to approximate it from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Closure {
@@ -11,6 +14,16 @@ pub enum Closure {
     Greatest,
 }
 
+/// How closely a closure follows its type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    /// An occurrence in the bound of a generic function type is widened and `X?` is taken as `X`, as the reference does
+    /// for a context, where the result only guides inference.
+    Guide,
+    /// A true subtype or supertype. A variable gives way to its bound, this many times in a row at most.
+    Exact { bounds: usize },
+}
+
 impl Closure {
     /// The closure of a schema with respect to `_`.
     #[inline]
@@ -18,17 +31,22 @@ impl Closure {
         if !schema.has_unknown() {
             return schema;
         }
-        self.eliminate(types, schema, &Type::has_unknown, false)
+        self.eliminate(types, schema, &Type::has_unknown, Fit::Guide)
     }
 
     /// The closure of a type with respect to `variables`.
     pub fn of_variables(self, types: TypeSystem<'_>, ty: Type, variables: &[Type]) -> Type {
-        self.eliminate(types, ty, &|ty| ty.mentions(variables), true)
+        self.eliminate(types, ty, &|ty| ty.mentions(variables), Fit::Exact { bounds: 0 })
+    }
+
+    /// Pierce and Turner's variable elimination, in which a variable is promoted to its bound.
+    pub fn through_bounds(self, types: TypeSystem<'_>, ty: Type, variables: &[Type]) -> Type {
+        self.eliminate(types, ty, &|ty| ty.mentions(variables), Fit::Exact { bounds: variables.len().min(MAX_BOUNDS) })
     }
 
     /// The closure of a type with respect to every type variable in it.
     pub fn of_all_variables(self, types: TypeSystem<'_>, ty: Type) -> Type {
-        self.eliminate(types, ty, &Type::has_variable, false)
+        self.eliminate(types, ty, &Type::has_variable, Fit::Guide)
     }
 
     fn opposite(self) -> Closure {
@@ -42,18 +60,21 @@ impl Closure {
         }
     }
 
-    /// Unless `is_exact`, an occurrence in the bound of a generic function type is widened and `X?` is taken as `X`,
-    /// as the reference does for a context, where the result only guides inference.
-    fn eliminate(self, types: TypeSystem<'_>, ty: Type, occurs: &dyn Fn(Type) -> bool, is_exact: bool) -> Type {
+    fn eliminate(self, types: TypeSystem<'_>, ty: Type, occurs: &dyn Fn(Type) -> bool, fit: Fit) -> Type {
+        let is_exact = fit != Fit::Guide;
         let variance = |class, index| types.hierarchy().variance(class, index);
         match ty.kind() {
             _ if !occurs(ty) => ty,
-            TypeKind::Unknown | TypeKind::Variable(_) => self.pick(Type::NEVER, Type::NULLABLE_OBJECT),
-            TypeKind::Nullable(inner) if !is_exact && inner.is_variable() => {
-                self.eliminate(types, inner, occurs, is_exact)
-            }
+            TypeKind::Variable(x) => match (self, fit) {
+                (Closure::Greatest, Fit::Exact { bounds: bounds @ 1.. }) => {
+                    self.eliminate(types, x.bound(), occurs, Fit::Exact { bounds: bounds - 1 })
+                }
+                _ => self.pick(Type::NEVER, Type::NULLABLE_OBJECT),
+            },
+            TypeKind::Unknown => self.pick(Type::NEVER, Type::NULLABLE_OBJECT),
+            TypeKind::Nullable(inner) if !is_exact && inner.is_variable() => self.eliminate(types, inner, occurs, fit),
             TypeKind::Promoted(variable, to) if occurs(variable) => {
-                self.pick(Type::NEVER, self.eliminate(types, to, occurs, is_exact))
+                self.pick(Type::NEVER, self.eliminate(types, to, occurs, fit))
             }
             // No approximation of an invariant part is a subtype or a supertype, so the whole type goes.
             TypeKind::Function(function)
@@ -73,7 +94,7 @@ impl Closure {
                     Position::Covariant => false,
                     Position::Bound => self == Closure::Least,
                 };
-                if is_contravariant { self.opposite() } else { self }.eliminate(types, part, occurs, is_exact)
+                if is_contravariant { self.opposite() } else { self }.eliminate(types, part, occurs, fit)
             }),
         }
     }

@@ -41,7 +41,7 @@ pub fn up_by_rule(outline: &Outline<'_>, t1: Type, t2: Type) -> (UpRule, Type) {
     }
     let types = outline.types();
     let up = |t1, t2| up(outline, t1, t2);
-    let or_null = |ty: Type| if ty.is_nullable() { ty } else { ty.nullable() };
+    let or_null = |ty: Type| if ty.is_nullable() && !matches!(ty.kind(), Legacy(_)) { ty } else { ty.nullable() };
     let object_or_null = |object: Type, other: Type| match other.kind() {
         Legacy(_) => object.legacy(),
         _ if types.is_non_nullable(other) => object,

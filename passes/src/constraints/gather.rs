@@ -1,6 +1,6 @@
 //! Subtype constraint generation, `P <# Q [L] -> C`, with its rules in the order of the specification.
 
-use oche_ir::{ClassId, FunctionType, Type, TypeKind, TypeSystem, Variance};
+use oche_ir::{ClassId, FunctionType, Subtyping, Type, TypeKind, TypeSystem, Variance};
 
 use super::{Constraint, Origin, Side};
 use crate::bounds::Closure;
@@ -18,6 +18,8 @@ pub struct Gatherer<'a> {
     pub constraints: Vec<Constraint>,
     /// Whether a lower bound must be within its variable's declared bound, as in inference using bounds.
     pub uses_bounds: bool,
+    /// Whether a variable that must not escape its binder is replaced by its bound, and not by the top type.
+    pub promotes_to_bounds: bool,
     origin: Origin,
     depth: u32,
     steps: u32,
@@ -31,6 +33,7 @@ impl<'a> Gatherer<'a> {
             variables,
             constraints: Vec::new(),
             uses_bounds: false,
+            promotes_to_bounds: false,
             origin: Origin::Context,
             depth: 0,
             steps: 0,
@@ -164,9 +167,13 @@ impl<'a> Gatherer<'a> {
         f0.required <= f1.required
             && f1.positional.len() <= f0.positional.len()
             && self.matches(f0.result, f1.result)
-            && f1.positional.iter().zip(f0.positional).all(|(&n, &m)| self.matches(n, m))
-            && f1.named.iter().all(|n| f0.named(n.name).is_some_and(|m| self.matches(n.ty, m.ty)))
+            && f1.positional.iter().zip(f0.positional).all(|(&n, &m)| self.parameter(n, m))
+            && f1.named.iter().all(|n| f0.named(n.name).is_some_and(|m| self.parameter(n.ty, m.ty)))
             && f0.named.iter().all(|m| !m.required || f1.named(m.name).is_some())
+    }
+
+    fn parameter(&mut self, given: Type, taken: Type) -> bool {
+        self.matches(given, taken) || given == Type::DYNAMIC && self.types.subtyping() == Subtyping::Fuzzy
     }
 
     fn generic_functions(&mut self, p: Type, f0: &FunctionType<'_>, q: Type, f1: &FunctionType<'_>) -> bool {
@@ -186,7 +193,8 @@ impl<'a> Gatherer<'a> {
                 Side::Lower => Closure::Greatest,
                 Side::Upper => Closure::Least,
             };
-            constraint.schema = closure.of_variables(self.types, constraint.schema, &fresh);
+            let eliminate = if self.promotes_to_bounds { Closure::through_bounds } else { Closure::of_variables };
+            constraint.schema = eliminate(closure, self.types, constraint.schema, &fresh);
         }
         holds
     }

@@ -1,10 +1,12 @@
 //! Constraint solving: partial solutions that freeze what is known, and the grounded solution.
 
-use oche_ir::{FunctionType, Type, Variance};
+use oche_frontend::{Feature, Features};
+use oche_ir::{FunctionType, Subtyping, Type, Variance};
 use smallvec::SmallVec;
 
 use super::{Constraint, Gatherer, INFERENCE_LEVEL, Logged, Match, Origin, Side};
 use crate::bounds::{Closure, down, up};
+use crate::constants::without_legacy;
 use crate::outline::Outline;
 
 /// The inference of the type arguments of one call, literal or instantiation.
@@ -17,6 +19,8 @@ pub struct Inference<'a> {
     /// The latest solution. A known type in it is frozen.
     solution: SmallVec<[Type; 2]>,
     variances: &'a [Variance],
+    /// Whether types are seen through their legacy erasure.
+    erases: bool,
     log: Option<Vec<Logged>>,
 }
 
@@ -27,11 +31,12 @@ struct Merge {
 }
 
 impl<'a> Inference<'a> {
-    /// Starts to infer the type arguments of `generic`. With `uses_bounds`, a lower bound of a variable is also matched
-    /// against its declared bound, which may constrain the other variables.
-    pub fn new(outline: &'a Outline<'a>, generic: &FunctionType<'_>, uses_bounds: bool) -> Inference<'a> {
-        let mut gatherer = Gatherer::new(outline.types(), generic.fresh_variables(INFERENCE_LEVEL));
-        gatherer.uses_bounds = uses_bounds;
+    /// Starts to infer the type arguments of `generic`, in a library that has these features.
+    pub fn new(outline: &'a Outline<'a>, generic: &FunctionType<'_>, features: Features) -> Inference<'a> {
+        let mut gatherer =
+            Gatherer::new(outline.types().with(features.subtyping()), generic.fresh_variables(INFERENCE_LEVEL));
+        gatherer.uses_bounds = features.has(Feature::InferenceUsingBounds);
+        gatherer.promotes_to_bounds = features.has(Feature::MinimalSubstitution);
         Inference {
             outline,
             merges: SmallVec::from_elem(Merge { lower: Type::UNKNOWN, upper: Type::UNKNOWN }, generic.bounds.len()),
@@ -39,6 +44,7 @@ impl<'a> Inference<'a> {
             solution: SmallVec::from_elem(Type::UNKNOWN, generic.bounds.len()),
             gatherer,
             variances: &[],
+            erases: features.subtyping() != Subtyping::Sound,
             log: None,
         }
     }
@@ -75,7 +81,7 @@ impl<'a> Inference<'a> {
 
     /// Adds the constraints under which `sub <: sup`, where one of them mentions the variables.
     pub fn constrain(&mut self, sub: Type, sup: Type, origin: Origin) -> bool {
-        let before = self.gatherer.constraints.len();
+        let (sub, sup, before) = (self.seen(sub), self.seen(sup), self.gatherer.constraints.len());
         let holds = self.gatherer.constrain(sub, sup, origin);
         if let Some(log) = &mut self.log {
             log.push(Logged::Match(Match {
@@ -126,7 +132,35 @@ impl<'a> Inference<'a> {
                 self.solution.iter().map(|&ty| (ty != Type::UNKNOWN).then_some(ty)).collect();
             self.solution = self.outline.instantiate_rest_to_bounds(self.variables(), &known).into();
         }
-        self.solution.iter_mut().for_each(|ty| *ty = ty.demoted());
+        for index in 0..self.solution.len() {
+            self.solution[index] = self.seen(without_legacy(self.solution[index].demoted()));
+        }
+    }
+
+    fn seen(&self, ty: Type) -> Type {
+        if self.erases { self.outline.legacy_erasure(ty) } else { ty }
+    }
+
+    /// The least and the greatest type that the constraints on one variable allow. Its declared bound counts too,
+    /// unless it mentions a variable.
+    pub fn interval(&mut self, index: usize) -> [Type; 2] {
+        let (types, Merge { lower, upper }) = (self.outline.types(), self.merge(index));
+        let bound = self.variables()[index].as_variable().and_then(|variable| variable.written_bound());
+        let bound = bound.filter(|bound| !bound.mentions(self.variables())).unwrap_or(Type::UNKNOWN);
+        [Closure::Least.of_schema(types, lower), Closure::Greatest.of_schema(types, down(self.outline, upper, bound))]
+    }
+
+    /// Takes `solution` as the answer, in place of any that solving would give.
+    pub fn adopt(&mut self, solution: &[Type]) {
+        (self.solution, self.variances) = (solution.into(), &[]);
+    }
+
+    /// Applies a substitution to everything found so far.
+    pub fn rewrite(&mut self, substitute: impl Fn(Type) -> Type) {
+        self.gatherer.constraints.iter_mut().for_each(|it| it.schema = substitute(it.schema));
+        self.solution.iter_mut().for_each(|ty| *ty = substitute(*ty));
+        self.merges.fill(Merge { lower: Type::UNKNOWN, upper: Type::UNKNOWN });
+        self.merged = 0;
     }
 
     fn variance(&self, index: usize) -> Variance {

@@ -7,6 +7,8 @@ oche_frontend::codes! {
     INVALID_DEFERRED_IMPORT = "invalid-deferred-import",
     /// A library with null safety exports a declaration of one without it.
     LEGACY_EXPORT = "legacy-export",
+    /// A value of an `imag` type parameter could be read out of a result, a field or a supertype.
+    IMAGINARY_LEAK = "imaginary-leak",
     /// `main` is not a function that can be called with a list of strings.
     INVALID_MAIN = "invalid-main",
     /// A type after `extends`, `with`, `on` or `implements` cannot be a supertype.

@@ -54,6 +54,7 @@ impl Checker<'_, '_> {
                 self.invalid_supertype(class, written.clause, written.span, written.ty, "it is a mixin");
             }
             self.supertype_variance(class, written);
+            self.supertype_leaks(class, written.span, written.ty);
             match info.kind {
                 ClassKind::ExtensionType => self.implemented_by_representation(class, written),
                 _ => self.class_modifiers(class, written),

@@ -11,6 +11,9 @@ use crate::outline::{Access, Entity, Origin, Owner, TypeResolver};
 impl Checker<'_, '_> {
     pub(super) fn member(&mut self, member: MemberId) {
         let info = &self.outline.members[member];
+        if self.has(Feature::ImaginaryTypes) {
+            self.member_leaks(member);
+        }
         if matches!(info.origin, Origin::Variable(..)) {
             self.variable(member);
         }

@@ -5,6 +5,7 @@ mod constructors;
 mod enums;
 mod extensions;
 mod headers;
+mod imaginary;
 mod implementations;
 mod initialization;
 mod libraries;
@@ -23,6 +24,7 @@ use oche_ir::{ClassId, LibraryId, MemberId, Span, Type};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+pub(crate) use imaginary::{leak_error, leaks};
 pub use stubs::{Stub, StubKind, stubs};
 
 use crate::outline::{ClassKind, Entity, Outline};

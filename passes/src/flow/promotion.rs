@@ -19,7 +19,7 @@ fn factor(types: TypeSystem<'_>, ty: Type, removed: Type) -> Type {
 
 impl<'a> Flow<'a> {
     /// The type that a test for `tested` promotes `current` to, if it does.
-    fn promoted_by(&self, current: Type, tested: Type) -> Option<Type> {
+    pub fn promoted_by(&self, current: Type, tested: Type) -> Option<Type> {
         let types = self.types;
         if tested == current || tested.has_invalid() || current.has_invalid() {
             return None;

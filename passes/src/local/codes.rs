@@ -73,6 +73,10 @@ oche_frontend::codes! {
     INVALID_PATTERN = "invalid-pattern",
     /// A constructor's call of another constructor is not possible.
     INVALID_CONSTRUCTOR_CALL = "invalid-constructor-call",
+    /// Under `minimal-substitution`, no choice of type arguments gives a call a least type.
+    NO_LEAST_RESULT = "no-least-result",
+    /// Under `imaginary-types`, nothing fixes the argument for an `imag` type parameter in time.
+    OPEN_TYPE_ARGUMENT = "open-type-argument",
     /// An annotation is neither a constant variable nor a call of a constant constructor.
     INVALID_ANNOTATION = "invalid-annotation",
     /// A constant uses a name from a deferred import.

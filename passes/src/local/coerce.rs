@@ -56,6 +56,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn try_coerce(&mut self, value: &'a Expr<'a>, to: Type) -> Option<&'a Expr<'a>> {
+        let (value, to) =
+            if self.may_be_open(value.ty) || self.may_be_open(to) { self.fix_for(value, to) } else { (value, to) };
         if value.ty == Type::VOID {
             return matches!(to, Type::VOID | Type::INVALID).then_some(value);
         }
@@ -70,12 +72,13 @@ impl<'a> Checker<'a> {
             return Some(self.invalid(value.span));
         }
         let function = self.tear_off_call(value, to).inspect(|_| self.trace_tear_off(value, to)).unwrap_or(value);
-        Some(self.instantiate_for(function, to)).filter(|function| self.types.is_subtype(function.ty, to))
+        let function = self.instantiate_for(function, to);
+        if self.types.is_subtype(function.ty, to) { Some(function) } else { self.downcast(function, to) }
     }
 
     /// Whether a value of type `from` could be coerced to `to` by a cast alone.
     pub(super) fn is_assignable(&self, from: Type, to: Type) -> bool {
-        from == Type::DYNAMIC || self.types.is_subtype(from, to)
+        from == Type::DYNAMIC || self.types.is_subtype(from, to) || self.allows_downcast(from, to)
     }
 
     /// `value.call`, if a function is wanted and the value is an object with a `call` method.
@@ -84,7 +87,7 @@ impl<'a> Checker<'a> {
         if wanted.as_function().is_none() && !matches!(wanted.as_class(), Some((ClassId::FUNCTION, _))) {
             return None;
         }
-        let (class, _) = value.ty.resolve_to_bound().as_class()?;
+        let (class, _) = starless(value.ty.resolve_to_bound()).as_class()?;
         let call = self.interface_member(class, MemberName::public(Name::CALL), Access::Get)?;
         let name = Ident { name: Name::CALL, span: value.span };
         (self.outline.members[call.member].kind == MemberKind::Method)
@@ -97,7 +100,7 @@ impl<'a> Checker<'a> {
         if context == Type::UNKNOWN || context == value.ty {
             return value;
         }
-        let Some(generic) = value.ty.resolve_to_bound().as_function().filter(|it| it.is_generic()) else {
+        let Some(generic) = starless(value.ty.resolve_to_bound()).as_function().filter(|it| it.is_generic()) else {
             return value;
         };
         let wanted = union_free(context);
@@ -115,8 +118,13 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn inference(&self, generic: &FunctionType<'_>) -> Inference<'a> {
-        Inference::new(self.outline, generic, self.has(Feature::InferenceUsingBounds)).traced_if(self.is_tracing())
+        Inference::new(self.outline, generic, self.features).traced_if(self.is_tracing())
     }
+}
+
+/// The type without a trailing `*`, whose members can be used without a test for `null`.
+fn starless(ty: Type) -> Type {
+    if let TypeKind::Legacy(inner) = ty.kind() { inner } else { ty }
 }
 
 /// The type without any `?`, `*` or `FutureOr` around it.

@@ -43,6 +43,14 @@ pub(super) fn is_always_null(ty: Type) -> bool {
 }
 
 impl Control<'_> {
+    fn writes(&mut self, file: &hir::File) -> (&Writes, &FxHashMap<u32, VariableId>) {
+        let writes = self.writes.get_or_insert_with(|| {
+            let plain = self.parameters.iter().filter(|parameter| parameter.role == hir::ParameterRole::Plain);
+            Writes::find(file, self.span, &plain.map(|parameter| parameter.name).collect::<Vec<Ident>>(), &self.roots)
+        });
+        (writes, &self.declarations)
+    }
+
     pub(super) fn declared_at(&mut self, name: Ident, variable: VariableId) {
         if self.has_assignments {
             self.declarations.insert(name.span.start, variable);
@@ -115,17 +123,20 @@ impl<'a> Checker<'a> {
         result
     }
 
+    /// Every assignment to `variable` in the body.
+    pub(super) fn writes_of(&mut self, variable: VariableId) -> Vec<Write> {
+        let (span, declaration) = (self.control.span, self.variables[variable].span.start);
+        let (writes, _) = self.control.writes(self.file);
+        writes.within(span).iter().filter(|write| write.declaration == declaration).copied().collect()
+    }
+
     fn forget(&mut self, span: Span, is_captured: impl Fn(&Write) -> bool) {
         if !self.control.has_assignments
             || !self.file.assignments_in(span).iter().any(|it| self.scopes.get(it.0).is_some())
         {
             return;
         }
-        let Control { roots, parameters, span: whole, writes, declarations, .. } = &mut self.control;
-        let writes = writes.get_or_insert_with(|| {
-            let plain = parameters.iter().filter(|parameter| parameter.role == hir::ParameterRole::Plain);
-            Writes::find(self.file, *whole, &plain.map(|parameter| parameter.name).collect::<Vec<Ident>>(), roots)
-        });
+        let (writes, declarations) = self.control.writes(self.file);
         for write in writes.within(span) {
             if let Some(&variable) = declarations.get(&write.declaration) {
                 self.flow.forget(Key::of(variable), is_captured(write), write.at);

@@ -45,11 +45,10 @@ impl Checker<'_> {
     #[inline]
     pub(super) fn fact(&mut self, kind: FactKind, span: Span, types: &[Type]) {
         self.trace_fact(kind, span, types);
-        if let Some(facts) = &mut self.sink.facts
-            && !types.iter().any(|ty| ty.has_invalid())
-        {
-            let spelled: Vec<String> = types.iter().map(|&ty| self.types.display(ty).to_string()).collect();
-            facts.push(Fact { source: self.source, span, kind, ty: spelled.join(", ") });
+        if self.sink.facts.is_some() && !types.iter().any(|ty| ty.has_invalid()) {
+            let spelled: Vec<String> = types.iter().map(|&ty| self.types.display(self.seen(ty)).to_string()).collect();
+            let fact = Fact { source: self.source, span, kind, ty: spelled.join(", ") };
+            self.sink.facts.get_or_insert_default().push(fact);
         }
     }
 }

@@ -107,7 +107,8 @@ impl<'a> Checker<'a> {
             let types = this.parameter_types(written, |this, key| {
                 let Some(schema) = wanted.and_then(|function| key.type_in(function)) else { return absent };
                 let ty = Closure::Greatest.of_schema(this.types, schema);
-                if ty != Type::INVALID && this.types.is_subtype(ty, Type::NULL) { Type::NULLABLE_OBJECT } else { ty }
+                let top = if this.is_legacy() { Type::DYNAMIC } else { Type::NULLABLE_OBJECT };
+                if ty != Type::INVALID && this.types.is_subtype(ty, Type::NULL) { top } else { ty }
             });
             let returns =
                 this.inferred_returns(written.marker, wanted.map_or(Type::UNKNOWN, |function| function.result));
@@ -135,6 +136,9 @@ impl<'a> Checker<'a> {
             this.closure(written, variables, &types, returns, local.name.span)
         });
         self.variables[variable].ty = closure.ty;
+        if let ExprKind::Closure(function) = closure.kind {
+            self.declare_imaginary(variable, local.function, function.type_parameters, function.result);
+        }
         if written.return_type.is_none() {
             self.record_return_fact(closure, local.name.span);
         }

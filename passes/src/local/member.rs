@@ -15,7 +15,7 @@ use crate::typed::{Body, Expr, Function, Stmt, StmtKind};
 /// Infers the code of a member, and records the facts of its signature.
 pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: &mut Sink) -> Body<'a> {
     let mut checker = Checker::for_member(outline, member, arena, std::mem::take(sink));
-    let function = match outline.members[member].origin {
+    let function = checker.until_closed(|checker| match outline.members[member].origin {
         Origin::Function(method) => Some(checker.method(member, method)),
         Origin::Constructor(constructor) => Some(checker.constructor(member, constructor)),
         Origin::DefaultConstructor => Some(checker.default_constructor(member)),
@@ -25,7 +25,7 @@ pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a B
             Some(checker.returning(value, outline.member_type(member)))
         }
         Origin::EnumValues | Origin::Forwarder(_) => None,
-    };
+    });
     checker.finish(function.map(|function| &*arena.alloc(function)), sink)
 }
 
@@ -35,6 +35,11 @@ pub fn infer_initializer(outline: &Outline<'_>, member: MemberId, type_of: TypeO
     let arena = Bump::new();
     let mut checker = Checker::for_member(outline, member, &arena, Sink::default());
     checker.pending_types = Some(type_of);
+    checker.until_closed(|checker| initializer_type(checker, member))
+}
+
+fn initializer_type(checker: &mut Checker<'_>, member: MemberId) -> Type {
+    let outline = checker.outline;
     if let Origin::EnumValue(value, _) = outline.members[member].origin {
         return checker.enum_value(value).ty;
     }

@@ -9,6 +9,7 @@ pub mod codes;
 mod coerce;
 mod constructor;
 mod control;
+mod dialects;
 mod expr;
 mod extension;
 mod facts;
@@ -77,16 +78,18 @@ struct Checker<'a> {
     chain: expr::Chain<'a>,
     constness: expr::Constness,
     clues: report::Clues,
+    dialects: dialects::Dialects,
 }
 
 impl<'a> Checker<'a> {
     fn new(outline: &'a Outline<'a>, source: SourceId, owner: Owner, arena: &'a Bump, sink: Sink) -> Checker<'a> {
         let file = &outline.program.files[source];
-        let mut flow = Flow::new(arena, outline.types(), file.features.has(Feature::SoundFlowAnalysis));
+        let types = outline.types().with(file.features.subtyping());
+        let mut flow = Flow::new(arena, types, file.features.has(Feature::SoundFlowAnalysis));
         flow.journal = sink.trace.is_some().then(Box::default);
         Checker {
             outline,
-            types: outline.types(),
+            types,
             pending_types: None,
             arena,
             sink,
@@ -109,6 +112,7 @@ impl<'a> Checker<'a> {
             chain: expr::Chain::default(),
             constness: expr::Constness::default(),
             clues: report::Clues::default(),
+            dialects: dialects::Dialects::new(file.features),
         }
     }
 
@@ -164,7 +168,7 @@ impl<'a> Checker<'a> {
     }
 
     fn expr(&self, kind: ExprKind<'a>, ty: Type, span: Span) -> &'a Expr<'a> {
-        self.alloc(Expr { kind, ty, span })
+        self.alloc(Expr { kind, ty: self.seen(ty), span })
     }
 
     fn invalid(&self, span: Span) -> &'a Expr<'a> {
@@ -173,7 +177,7 @@ impl<'a> Checker<'a> {
 
     /// `value`, with the narrower type that it is known to have.
     fn narrowed(&self, value: &'a Expr<'a>, ty: Type) -> &'a Expr<'a> {
-        if ty == value.ty { value } else { self.expr(ExprKind::Promoted(value), ty, value.span) }
+        if self.seen(ty) == value.ty { value } else { self.expr(ExprKind::Promoted(value), ty, value.span) }
     }
 
     fn block(&self, statements: &[Stmt<'a>], span: Span) -> Stmt<'a> {

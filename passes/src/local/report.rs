@@ -183,6 +183,7 @@ impl<'a> Checker<'a> {
 
     /// UP of two types that meet at `at`.
     pub(super) fn upper_bound(&mut self, a: Type, b: Type, at: Span) -> Type {
+        let [a, b] = self.reconcile(a, b, at);
         let bound = up(self.outline, a, b);
         if bound.without_suffix() == Type::OBJECT
             && a.without_suffix() != Type::OBJECT

@@ -121,6 +121,7 @@ impl<'a> Checker<'a> {
 
     /// Makes a variable, which is in no scope yet.
     pub(super) fn variable(&mut self, name: Ident, ty: Type, is_final: bool) -> VariableId {
+        let ty = self.seen(ty);
         let variable =
             Variable { name: Some(name.name), ty, is_final, is_late: false, constant: None, span: name.span };
         self.variables.push(variable)

@@ -154,6 +154,8 @@ class _EmptyIterable<E> {
 }
 
 class List<E> {
+  factory List._legacy([int? length]) => length == null ? <E>[] : List<E>.filled(length, null as E);
+
   factory List.filled(int length, E fill, {bool growable = false}) =>
       NativeList.filled<E>(RangeError.checkNotNegative(length, 'length'), fill, growable);
 

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::stages::{Participant, plan};
 use super::{Call, Operand};
 use crate::constraints::{Inference, Origin};
+use crate::local::dialects::{Application, Callee};
 use crate::local::report::count;
 use crate::local::trace::Generic;
 use crate::local::{Checker, FactKind, codes};
@@ -49,7 +50,8 @@ impl<'a> Checker<'a> {
         call: Call<'a>,
         context: Type,
     ) -> (&'a Arguments<'a>, Type) {
-        let Some(generic) = signature.without_suffix().as_function() else {
+        let signature = self.seen(signature).without_suffix();
+        let Some(generic) = signature.as_function() else {
             return (self.unchecked_arguments(&call, Type::INVALID), Type::INVALID);
         };
         let mut types: &'a [Type] = &[];
@@ -70,6 +72,11 @@ impl<'a> Checker<'a> {
         let mut slots = self.match_parameters(function, &call);
         self.infer_slots(&mut slots, &call, inference.as_mut());
         if let Some(inference) = &mut inference {
+            let callee = call.member.map_or_else(|| self.local_callee(call.name.name, signature), Callee::Member);
+            self.choose_in_dialect(
+                inference,
+                Application { result: function.result, context, callee, at: call.name.span },
+            );
             types = self.solve(inference, generic, call.name.span);
             self.fact(FactKind::TypeArguments, call.name.span, types);
             self.trace_solution(Generic::Call(call.member), [call.name.span, call.span], Some(generic), inference);

@@ -72,7 +72,11 @@ impl<'a> Checker<'a> {
 
     pub(in crate::local) fn find_constructor(&mut self, ty: TypeName<'a>, name: Ident) -> Option<MemberId> {
         let class = self.class_of(ty.entity);
-        let found = class.and_then(|class| self.outline.constructor(class, self.member_name(name.name)));
+        let found = class.and_then(|class| {
+            self.outline
+                .constructor(class, self.member_name(name.name))
+                .or_else(|| self.legacy_constructor(class, name.name))
+        });
         if found.is_none() && !name.is_missing() && !self.is_invalid_alias(ty.entity) {
             let which = if name.name == Name::NEW {
                 "unnamed constructor".to_owned()

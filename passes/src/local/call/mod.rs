@@ -197,7 +197,7 @@ impl<'a> Checker<'a> {
         match found {
             Found::Call(function) if found.ty().without_suffix().as_function().is_some() => {
                 let (arguments, result) = self.arguments(found.ty().without_suffix(), call, context);
-                self.expr(ExprKind::FunctionCall(function, arguments), result, span)
+                self.apply_function(function, arguments, result, span)
             }
             Found::Call(function) => {
                 self.trace_dynamic(name, function.ty);

@@ -10,6 +10,7 @@ impl<'a> Checker<'a> {
     pub(super) fn has_numeric_typing(&self, receiver: Type, name: Name) -> bool {
         matches!(name, Name::PLUS | Name::MINUS | Name::TIMES | Name::MODULO | Name::REMAINDER | Name::CLAMP)
             && self.types.is_subtype(receiver, Type::NUM)
+            && (!self.is_legacy() || self.has_legacy_numeric_typing(receiver, name))
     }
 
     pub(super) fn call_numeric(
@@ -25,6 +26,7 @@ impl<'a> Checker<'a> {
         let wants = |class: Type| types.is_subtype(class, context) && !types.is_subtype(Type::NUM, context);
         let is_clamp = call.name.name == Name::CLAMP;
         let argument_context = match is(receiver, Type::DOUBLE) {
+            _ if self.is_legacy() => Type::NUM,
             _ if is(receiver, Type::INT) && wants(Type::INT) => Type::INT,
             is_double if is_double == is_clamp && wants(Type::DOUBLE) => Type::DOUBLE,
             _ => Type::NUM,

@@ -44,7 +44,9 @@ impl<'a> Checker<'a> {
             .iter()
             .enumerate()
             .filter_map(|(index, bound)| Some((index, bound.as_ref()?.open(arguments))));
-        bounds.into_iter().find(|&(index, bound)| !self.types.is_subtype(arguments[index], bound))
+        bounds.into_iter().find(|&(index, bound)| {
+            !self.types.is_subtype(arguments[index], bound) && !self.may_be_open(arguments[index])
+        })
     }
 
     /// Starts to infer the type arguments of `member`. Those of a constructor have its class's variances.
@@ -92,12 +94,24 @@ impl<'a> Checker<'a> {
     /// Adds to `error` the constraints on one inferred type argument, and the code that each came from.
     pub(super) fn explain_choice(
         &self,
-        mut error: Diagnostic,
+        error: Diagnostic,
         inference: &Inference<'a>,
         index: usize,
         member: Option<MemberId>,
     ) -> Diagnostic {
         let name = self.type_parameter_name(member, index);
+        self.show_constraints(error, inference, index, &name)
+            .note(format!("{name} was inferred as `{}`", self.show(inference.solution()[index])))
+            .hint("write the type arguments, or change the code that gives the unwanted constraint")
+    }
+
+    pub(in crate::local) fn show_constraints(
+        &self,
+        mut error: Diagnostic,
+        inference: &Inference<'a>,
+        index: usize,
+        name: &str,
+    ) -> Diagnostic {
         let mut constraints: Vec<&Constraint> =
             inference.constraints().iter().filter(|it| it.variable == index).collect();
         constraints.dedup();
@@ -111,11 +125,9 @@ impl<'a> Checker<'a> {
             };
         }
         error
-            .note(format!("{name} was inferred as `{}`", self.show(inference.solution()[index])))
-            .hint("write the type arguments, or change the code that gives the unwanted constraint")
     }
 
-    fn type_parameter_name(&self, member: Option<MemberId>, index: usize) -> String {
+    pub(in crate::local) fn type_parameter_name(&self, member: Option<MemberId>, index: usize) -> String {
         let declared = member.map(|member| &self.outline.members[member]).and_then(|info| {
             let variables = if info.is_constructor() {
                 self.outline.owner_type_parameters(info.owner)

@@ -63,6 +63,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(in crate::local) fn read_variable(&mut self, variable: VariableId, span: Span) -> &'a Expr<'a> {
+        if self.is_legacy() {
+            return self.legacy_read(variable, span);
+        }
         let (key, declared) = (Key::of(variable), self.variables[variable].ty);
         let model = self.flow.state.model(key);
         if !model.is_assigned {

@@ -37,7 +37,18 @@ impl<'a> Checker<'a> {
         infer: impl FnOnce(&mut Self) -> &'a Expr<'a>,
     ) -> &'a Expr<'a> {
         let outer = self.chain.open.len();
-        let mut body = infer(self);
+        let body = infer(self);
+        self.close_chain(outer, body, span)
+    }
+
+    /// Ends any null shorting in a receiver, as a `?.` skipped only one selector before null safety.
+    pub(super) fn end_shorting(&mut self, receiver: &'a Expr<'a>) -> &'a Expr<'a> {
+        let outer = self.chain.open.iter().rposition(|open| !receiver.span.contains(open.value.span.start));
+        self.close_chain(outer.map_or(0, |last| last + 1), receiver, receiver.span)
+    }
+
+    #[inline]
+    fn close_chain(&mut self, outer: usize, mut body: &'a Expr<'a>, span: Span) -> &'a Expr<'a> {
         while self.chain.open.len() > outer
             && let Some(Open { variable, value, skipped }) = self.chain.open.pop()
         {

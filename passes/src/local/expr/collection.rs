@@ -6,6 +6,7 @@ use oche_ir::{ClassId, FunctionType, Span, Type};
 use super::element::Shape;
 use crate::constraints::Origin;
 use crate::local::coerce::union_free;
+use crate::local::dialects::{Application, Callee};
 use crate::local::report::count;
 use crate::local::trace::Generic;
 use crate::local::{Checker, FactKind, codes};
@@ -80,6 +81,8 @@ impl<'a> Checker<'a> {
         if partial.arguments.iter().any(|argument| argument.has_unknown()) {
             elements.iter().for_each(|element| self.constrain_element(element, class, &mut inference));
         }
+        let result = Type::interface(class, inference.variables());
+        self.choose_in_dialect(&mut inference, Application { result, context, callee: Callee::Unknown, at: span });
         inference.solve();
         self.note_meetings(&inference);
         self.fact(FactKind::TypeArguments, span, inference.solution());

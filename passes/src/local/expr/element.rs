@@ -166,6 +166,7 @@ impl<'a> Checker<'a> {
             return self.invalid(value.span);
         }
         for (&from, &to) in types.iter().zip(shape.arguments) {
+            let from = self.fixed_as(from, to, value.span);
             if !self.is_assignable(from, to) {
                 self.report(self.mismatch(value, Type::interface(class, shape.arguments)));
                 return self.invalid(value.span);

@@ -36,6 +36,9 @@ impl<'a> Checker<'a> {
         self.flow.state = self.flow.state.split();
         let (left, first) = self.condition(left);
         self.flow.state = as_and(first).if_true;
+        if is_and {
+            self.guard(left, right);
+        }
         let (right, second) = self.condition(right);
         let (if_true, if_false) =
             (as_and(second).if_true, self.flow.join(as_and(first).if_false, as_and(second).if_false));
@@ -55,6 +58,7 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         self.flow.state = self.flow.state.split();
         let (condition, branches) = self.condition(condition);
+        self.guard(condition, then);
         let mut arm = |state: State<'a>, id: hir::ExprId| {
             self.flow.state = state;
             let value = self.infer(id, context);
@@ -194,6 +198,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> &'a Expr<'a> {
         let operand = self.value(operand, Type::UNKNOWN);
+        self.force(operand);
         let ty = self.written_type(ty);
         let state = self.flow.state;
         let reference = self.known(operand).reference;
@@ -221,6 +226,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn cast(&mut self, operand: hir::ExprId, ty: hir::TypeId, span: Span) -> &'a Expr<'a> {
         let operand = self.infer(operand, Type::UNKNOWN);
+        self.force(operand);
         let ty = self.written_type(ty);
         if let Some(reference) = self.known(operand).reference {
             self.flow.state = self.flow.promote_by_cast(self.flow.state, reference, ty);

@@ -25,9 +25,9 @@ use crate::outline::{self, MAX_TYPE_SIZE, with_stack};
 use crate::typed::{Expr, ExprKind};
 
 impl<'a> Checker<'a> {
-    /// Infers a whole expression. A context of `dynamic` is as good as none.
+    /// Infers a whole expression.
     pub(super) fn infer(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
-        let context = if context == Type::DYNAMIC { Type::UNKNOWN } else { context };
+        let context = self.effective_context(context);
         self.whole_chain(self.file[id].span, |this| {
             let value = this.link(id, context);
             this.instantiate_for(value, context)
@@ -50,6 +50,7 @@ impl<'a> Checker<'a> {
 
     /// Applies the rules that hold for the type of any expression.
     pub(super) fn settle(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
+        self.require_leakable(value.ty, value.span);
         if value.ty.is_bottom() {
             self.flow.exit();
         } else if value.ty.size() > MAX_TYPE_SIZE {

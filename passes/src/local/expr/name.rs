@@ -286,6 +286,7 @@ impl<'a> Checker<'a> {
     }
 
     fn guarded_receiver(&mut self, value: &'a Expr<'a>, is_null_aware: bool) -> Receiver<'a> {
+        let value = if self.is_legacy() { self.end_shorting(value) } else { value };
         let reference = self.known(value).reference;
         let (value, reference) = if is_null_aware { self.guard_null(value, reference) } else { (value, reference) };
         Receiver::Value(value, reference)

@@ -21,6 +21,7 @@ impl<'a> Checker<'a> {
     /// Infers an expression that patterns are about to be matched against.
     pub(in crate::local) fn scrutinee(&mut self, id: hir::ExprId, context: Type) -> (&'a Expr<'a>, Subject) {
         let value = self.value(id, context);
+        self.force(value);
         (value, self.subject(self.known(value).reference, value.ty))
     }
 

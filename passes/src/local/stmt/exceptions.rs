@@ -47,7 +47,8 @@ impl<'a> Checker<'a> {
     }
 
     fn catch_clause(&mut self, clause: &hir::Catch) -> Catch<'a> {
-        let guard = clause.ty.map_or(Type::OBJECT, |ty| self.written_type(ty));
+        let guard =
+            clause.ty.map_or(if self.is_legacy() { Type::DYNAMIC } else { Type::OBJECT }, |ty| self.written_type(ty));
         let exception = clause.exception.map(|name| self.catch_variable(name, guard));
         let stack_trace = clause.stack_trace.map(|name| self.catch_variable(name, Type::STACK_TRACE));
         let outer = std::mem::replace(&mut self.frame.is_in_catch, true);

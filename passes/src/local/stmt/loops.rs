@@ -162,7 +162,7 @@ impl<'a> Checker<'a> {
         let value = self.infer(id, Type::interface(class, &[element]));
         let value = self.coerce(value, Type::interface(class, &[Type::DYNAMIC]));
         let element = self.types.arguments_as(value.ty, class).and_then(|arguments| arguments.first().copied());
-        (value, element.unwrap_or(if value.ty.is_bottom() { Type::NEVER } else { Type::INVALID }))
+        (value, element.unwrap_or(if value.ty.is_bottom() || value.ty.is_null() { Type::NEVER } else { Type::INVALID }))
     }
 
     /// Makes the temporary that holds each element, and the statement that moves it to the loop's variable.
@@ -203,6 +203,7 @@ impl<'a> Checker<'a> {
             }
             ForInVariable::Pattern { ref metadata, is_final, pattern } => {
                 self.annotations(metadata);
+                self.force(value);
                 let subject = self.subject(None, ty);
                 StmtKind::DeclarePattern(self.declare_pattern(pattern, subject, is_final), value)
             }

@@ -92,7 +92,7 @@ impl<'a> Checker<'a> {
     }
 
     /// An `if` statement or element, whose two arms `infer` infers.
-    pub(super) fn branch<Id, T>(
+    pub(super) fn branch<Id: Copy + Into<hir::visit::Node>, T>(
         &mut self,
         condition: hir::Condition,
         then: Id,
@@ -103,6 +103,7 @@ impl<'a> Checker<'a> {
         let (condition, if_false, then) = self.scoped(|this| {
             let (condition, branches) = this.test(condition);
             this.flow.state = branches.if_true;
+            this.guard(condition.value, then);
             (condition, branches.if_false, infer(this, then))
         });
         let after_then = std::mem::replace(&mut self.flow.state, if_false);

@@ -100,7 +100,9 @@ impl<'a> Checker<'a> {
             return self.return_value(value, false, span);
         }
         if !self.frame.returns.marker.is_generator() {
-            self.frame.returns.bare.push(span);
+            if !self.is_legacy() {
+                self.frame.returns.bare.push(span);
+            }
             self.give_back(Type::NULL, span);
         }
         self.flow.exit();
@@ -126,6 +128,7 @@ impl<'a> Checker<'a> {
             )));
         }
         let given = if is_async { self.types.flatten(value.ty) } else { value.ty };
+        let given = self.fixed_as(given, schema, value.span);
         self.give_back(given, value.span);
         StmtKind::Return(Some(self.check_returned(value, given, is_arrow)))
     }
@@ -133,6 +136,10 @@ impl<'a> Checker<'a> {
     /// Checks and coerces a returned expression, whose value once any future is awaited has type `given`.
     fn check_returned(&mut self, value: &'a Expr<'a>, given: Type, is_arrow: bool) -> &'a Expr<'a> {
         let (bound, is_inferred) = (self.value_bound(), self.frame.returns.declared.is_none());
+        let is_async = self.frame.returns.marker == AsyncMarker::Async;
+        if let Some(value) = self.legacy_returned(value, [given, bound], is_async, is_inferred) {
+            return value;
+        }
         if bound == Type::VOID && !is_arrow && !allows_no_value(given) {
             return self.fail(
                 codes::INVALID_RETURN,
@@ -150,7 +157,6 @@ impl<'a> Checker<'a> {
         if self.types.is_subtype(given, bound) {
             return value;
         }
-        let is_async = self.frame.returns.marker == AsyncMarker::Async;
         self.coerce(value, if is_async && value.ty == Type::DYNAMIC { Type::future_or(bound) } else { bound })
     }
 
@@ -184,11 +190,12 @@ impl<'a> Checker<'a> {
         let bound = self.value_bound();
         let nothing = if marker.is_generator() { Type::NULL } else { Type::NEVER };
         let value = match self.frame.returns.actual.unwrap_or(nothing) {
-            _ if declared.is_some() || bound == Type::VOID => bound,
-            actual if self.types.is_subtype(actual, bound) => actual.demoted(),
+            _ if declared.is_some() || bound == Type::VOID && !self.is_legacy() => bound,
+            actual if self.types.is_subtype(actual, bound) => self.inferred(actual),
             _ => bound,
         };
         self.trace_returns(name, marker, self.frame.returns.value, value);
+        let value = self.seen(value);
         if completes && !value.is_nullable() {
             let message = format!("this function can reach its end without returning a `{}`", self.show(value));
             self.report(

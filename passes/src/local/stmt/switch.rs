@@ -91,7 +91,12 @@ impl<'a> Checker<'a> {
                 typed.body = this.arena.alloc(this.scope(&group.body, group.span));
                 typed
             });
-            if self.flow.state.is_locally_reachable() && index + 1 < written.len() && !self.has(Feature::Patterns) {
+            let completes = if self.is_legacy() {
+                !self.ends_with_jump(&group.body)
+            } else {
+                self.flow.state.is_locally_reachable()
+            };
+            if completes && index + 1 < written.len() && !self.has(Feature::Patterns) {
                 self.fail(
                     codes::CASE_FALLS_THROUGH,
                     group.span,

@@ -70,6 +70,10 @@ impl<'a> Checker<'a> {
                 );
                 self.variables[id].constant = Some(missing);
             }
+            None if self.is_legacy() && modifiers.contains(Modifiers::FINAL) => {
+                let message = format!("`{}` is final, so without null safety it needs an initializer", name.name);
+                self.fail(codes::UNASSIGNED_VARIABLE, name.span, message);
+            }
             None => self.flow.declare_unassigned(Key::of(id)),
         }
         StmtKind::Declare(id, value)
@@ -91,7 +95,7 @@ impl<'a> Checker<'a> {
         is_final: bool,
     ) -> VariableId {
         let ty = written.unwrap_or_else(|| {
-            let ty = initial.filter(|&ty| ty != Type::NULL).map_or(Type::DYNAMIC, Type::demoted);
+            let ty = initial.filter(|&ty| ty != Type::NULL).map_or(Type::DYNAMIC, |ty| self.inferred(ty));
             self.fact(FactKind::Variable, name.span, &[ty]);
             self.trace_initial_type(name.span, initial);
             ty
