@@ -35,6 +35,14 @@ impl Topic<'_> {
         self.kind != Kind::Expression
     }
 
+    fn is_call(&self) -> bool {
+        matches!(self.record, Record::Solution(Solution { generic: Generic::Call(_), .. }))
+    }
+
+    fn size(&self) -> u32 {
+        self.extent().end - self.extent().start
+    }
+
     /// The positions that mean this topic, unless a smaller one has them too.
     fn extent(&self) -> Span {
         match self.record {
@@ -93,26 +101,39 @@ fn of_body<'t>(file: &hir::File, body: &'t TracedBody) -> Vec<Topic<'t>> {
     topics
 }
 
-/// The facts that start at `offset`, or else the smallest topics around it. An error there brings in the innermost
-/// generic call around it, which is often where the unwanted type came from.
+/// The facts that start at `offset`, or else the smallest topics around it. Where there is an error they are about the
+/// code that has it, and come with what is likely to be the source of the unwanted type.
 pub(super) fn at<'t>(file: &'t TracedFile<'_>, offset: u32) -> Vec<Topic<'t>> {
-    let mut around = all(file);
-    around.retain(|topic| topic.extent().contains(offset) || topic.span.start == offset);
-    let size = |topic: &Topic<'_>| topic.extent().end - topic.extent().start;
-    let is_fact = |topic: &Topic<'_>| matches!(topic.kind, Kind::Fact(_)) && topic.span.start == offset;
-    if around.iter().any(is_fact) {
-        return around.into_iter().filter(is_fact).collect();
+    let all = all(file);
+    let around = || all.iter().copied().filter(|topic| topic.extent().contains(offset) || topic.span.start == offset);
+    let facts: Vec<Topic<'t>> =
+        around().filter(|it| matches!(it.kind, Kind::Fact(_)) && it.span.start == offset).collect();
+    if !facts.is_empty() {
+        return facts;
     }
-    let least = around.iter().map(size).min();
-    let mut chosen: Vec<Topic<'t>> = around.iter().copied().filter(|topic| Some(size(topic)) == least).collect();
-    if chosen.iter().any(Topic::is_notable) {
-        chosen.retain(Topic::is_notable);
-    }
-    let is_call =
-        |topic: &Topic<'_>| matches!(topic.record, Record::Solution(it) if matches!(it.generic, Generic::Call(_)));
-    let has_error = |topic: &Topic<'_>| topic.body.errors.iter().any(|error| error.span.contains(offset));
-    if !chosen.iter().any(is_call) {
-        chosen.extend(around.into_iter().filter(|topic| is_call(topic) && has_error(topic)).min_by_key(size));
+    let error =
+        file.bodies.iter().flat_map(|body| &body.errors).map(|error| error.span).find(|span| span.contains(offset));
+    let wanted = error.filter(|&error| around().any(|topic| topic.span == error));
+    let candidates = || around().filter(|topic| wanted.is_none_or(|span| topic.span == span));
+    let least = candidates().map(|topic| topic.size()).min();
+    let mut chosen: Vec<Topic<'t>> = candidates().filter(|topic| Some(topic.size()) == least).collect();
+    let best = chosen.iter().map(|topic| topic.kind.min(Kind::UpperBound)).max();
+    chosen.retain(|topic| Some(topic.kind.min(Kind::UpperBound)) == best);
+    if let Some(error) = error {
+        let is_receiver = |it: &Topic<'_>| matches!(it.record, Record::Read(_)) && file.is_receiver_of(it.span, error);
+        if let Some(receiver) = all.iter().copied().find(is_receiver) {
+            chosen = vec![receiver];
+        }
+        if !chosen.iter().any(Topic::is_call) {
+            chosen.extend(around().filter(Topic::is_call).min_by_key(Topic::size));
+        }
     }
     chosen
+}
+
+impl TracedFile<'_> {
+    /// Whether only a dot lies between `receiver` and `member`.
+    pub(super) fn is_receiver_of(&self, receiver: Span, member: Span) -> bool {
+        self.text(Span::new(receiver.end, member.start)).trim_start() == "."
+    }
 }

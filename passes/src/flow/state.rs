@@ -127,7 +127,8 @@ impl<'a> Flow<'a> {
             }
             let (base, later) = if self.is_sound { (tried, finally) } else { (finally, tried) };
             let promoted = self.rebase_chain(base.promoted, later.promoted);
-            Model { promoted, is_assigned, version: tried.version, condition: tried.condition, ..*finally }
+            let cause = if promoted.last() == finally.promoted.last() { finally.cause } else { tried.cause };
+            Model { promoted, is_assigned, cause, version: tried.version, condition: tried.condition, ..*finally }
         };
         let table = after_try.table.merge(self.arena, after.table, &mut attach);
         State { table, ..after_try }.unreachable_if(!after.is_locally_reachable())
@@ -139,8 +140,10 @@ impl<'a> Flow<'a> {
             let is_same_value = now.version == then.version && !now.is_captured;
             // A variable that was not declared yet has the model of an initialized one.
             let was_written = then.is_assigned && then.version != Version::INITIAL;
+            let promoted = if is_same_value { self.rebase_chain(now.promoted, then.promoted) } else { now.promoted };
             Model {
-                promoted: if is_same_value { self.rebase_chain(now.promoted, then.promoted) } else { now.promoted },
+                promoted,
+                cause: if promoted.len() == now.promoted.len() { now.cause } else { then.cause },
                 tested: self.union(now.tested, then.tested),
                 is_assigned: now.is_assigned || was_written,
                 ..*now

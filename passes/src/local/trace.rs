@@ -103,6 +103,8 @@ pub(crate) enum Place {
 pub(crate) struct Knowledge {
     pub key: Key,
     pub cause: Cause,
+    /// How many entries the journal had.
+    pub entries: usize,
     /// A write in a closure, which rules out any promotion.
     pub captured_by: Option<Span>,
 }
@@ -219,8 +221,11 @@ impl<'a> Checker<'a> {
         self.trace(|this, trace| {
             let ExprKind::Get(target) = read.kind else { return };
             let (ty, known) = (reference.map_or(read.ty, |it| it.ty), reference.map(|it| this.knowledge(it.key)));
+            // An implicit `.call` has the span of its receiver.
+            let is_written =
+                |&member: &MemberId| this.outline.members[member].name.text != Name::CALL || name != read.span;
             let read = |member| (name, Read { place: Place::Member(member), declared: read.ty, ty, known });
-            trace.reads.extend(target.member().map(read));
+            trace.reads.extend(target.member().filter(is_written).map(read));
         });
     }
 
@@ -284,7 +289,8 @@ impl<'a> Checker<'a> {
 
     fn knowledge(&self, key: Key) -> Knowledge {
         let model = self.flow.state.model(key);
-        Knowledge { key, cause: model.cause, captured_by: model.spoiled_by.filter(|_| model.is_captured) }
+        let entries = self.flow.journal.as_ref().map_or(0, |journal| journal.entries.borrow().len());
+        Knowledge { key, cause: model.cause, entries, captured_by: model.spoiled_by.filter(|_| model.is_captured) }
     }
 
     fn spell(&self, types: &[Type]) -> Option<String> {

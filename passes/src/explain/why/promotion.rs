@@ -28,34 +28,14 @@ impl Why<'_> {
             (None, Place::Member(member)) => self.not_promotable(span, member, read.ty),
             (None, Place::Variable(_)) => {}
         }
-        self.say_errors(|at| {
-            at.end == span.end || at.start == span.end + 1 && self.file.text(Span::new(span.end, at.start)) == "."
-        });
+        self.say_errors(|at| at.end == span.end || self.file.is_receiver_of(span, at));
         (format!("the type of {name} here"), vec![read.ty])
     }
 
     fn history(&mut self, span: Span, read: Read, known: Knowledge) {
         let name = self.quote(span);
         let promoted = Some(read.ty).filter(|&ty| ty != read.declared);
-        let mut events = self.causes(known, promoted);
-        let earlier = || self.changes().filter(|it| it.key == known.key && it.construct.start < span.start);
-        // A promotion that a boolean variable or a `finally` block carried over has no link to its test.
-        if promoted.is_some() && !events.iter().any(|it| it.0.after == promoted) {
-            events.extend(
-                earlier()
-                    .filter(|it| it.after == promoted && it.before != promoted)
-                    .take(MAX_ENTRIES)
-                    .last()
-                    .map(|it| (it, false)),
-            );
-        }
-        let unrelated = earlier().take(MAX_ENTRIES).filter_map(|it| match it.change {
-            Change::Tested(Some(ty)) if promoted.is_none() && self.is_unrelated(ty, read.declared) => {
-                Some((it.construct, ty))
-            }
-            _ => None,
-        });
-        if let Some((test, ty)) = unrelated.last() {
+        if let Some((test, ty)) = self.unrelated_test(known, read.declared).filter(|_| promoted.is_none()) {
             let (code, ty, declared) = (self.quote(test), self.ty(ty), self.ty(read.declared));
             self.say_at(
                 "not-promoted",
@@ -63,17 +43,21 @@ impl Why<'_> {
                 format!("{code} does not promote, because {ty} is not a subtype of {declared}"),
             );
         }
+        let events = self.causes(known, promoted);
         for &(event, is_undone) in &events[events.len().saturating_sub(SHOWN)..] {
             self.say_change(&name, event, is_undone || event.after == promoted, read);
         }
     }
 
-    fn is_unrelated(&self, tested: Type, declared: Type) -> bool {
-        !self.outline.types().is_subtype(tested, declared.resolve_to_bound()) && !declared.has_variable()
-    }
-
-    fn changes(&self) -> impl Iterator<Item = Changed> {
-        self.trace.journal.iter().filter_map(|entry| if let Entry::Changed(it) = entry { Some(*it) } else { None })
+    /// The last test before a read for a type that is no subtype of the declared one.
+    fn unrelated_test(&self, known: Knowledge, declared: Type) -> Option<(Span, Type)> {
+        let is_unrelated = |ty| !declared.has_variable() && !self.outline.types().is_subtype(ty, declared);
+        self.trace.journal.get(..known.entries)?.iter().rev().take(MAX_ENTRIES).find_map(|entry| match *entry {
+            Entry::Changed(Changed { key, change: Change::Tested(Some(ty)), construct, .. }) => {
+                (key == known.key && is_unrelated(ty)).then_some((construct, ty))
+            }
+            _ => None,
+        })
     }
 
     /// The changes that bear on a read, oldest first, each with whether a later one undid it.

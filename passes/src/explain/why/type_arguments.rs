@@ -187,7 +187,20 @@ impl Why<'_> {
                 format!(", which does not match {} and so gives no constraint", self.renamed(replay, it.sup))
             }
             ([], []) => String::new(),
-            ([], [first, ..]) => format!(". That comes too late to change {}", self.ty(replay.names[first.variable])),
+            ([], [first, ..]) => {
+                let (name, parameter) = (
+                    self.ty(replay.names[first.variable]),
+                    it.sup.substitute(&solution.variables, &solution.arguments),
+                );
+                match self.outline.types().is_subtype(it.sub, parameter) {
+                    _ if is_literal => format!(". What it returns comes too late to change {name}"),
+                    true => format!(", which fits. It comes too late to change {name}"),
+                    false => format!(
+                        ", which is not a subtype of {}. It comes too late to change {name}",
+                        self.ty(parameter)
+                    ),
+                }
+            }
             _ => format!(", so {}", self.needs(replay, &open)),
         };
         self.say_at(
