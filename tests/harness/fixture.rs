@@ -43,7 +43,10 @@ impl Fixture {
         let is_valid = !diagnostics.iter().any(|diagnostic| diagnostic.is_error());
         let module = is_valid.then(|| self.compile()).transpose()?;
         for name in words_after(&self.text, "// dump:") {
-            let dump = self.dump(name, module.as_ref()).ok_or(format!("there is no dump `{name}`"))?;
+            let dump = match name {
+                "messages" => diagnostics.iter().map(|it| render::human(&self.program, it, false) + "\n\n").collect(),
+                _ => self.dump(name, module.as_ref()).ok_or(format!("there is no dump `{name}`"))?,
+            };
             expect_test::expect_file![self.path.with_extension(format!("{name}.txt"))].assert_eq(&dump);
         }
         Ok(())

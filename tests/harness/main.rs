@@ -9,8 +9,8 @@
 //!
 //! - Each claim after `//=` must hold on its line, and each diagnostic needs a claim of its own.
 //! - A fixture without errors must also compile, verify, and read back equal from RON.
-//! - `// dump:` compares what each named pass produced, or `ir` for the module's text, with `<name>.<pass>.txt`.
-//!   `UPDATE_EXPECT=1` writes those files.
+//! - `// dump:` compares what each named pass produced, `ir` for the module's text, or `messages` for the diagnostics
+//!   as people see them, with `<name>.<pass>.txt`. `UPDATE_EXPECT=1` writes those files.
 //! - Files under `<topic>/support/` can be imported, and are not tests.
 
 mod claims;

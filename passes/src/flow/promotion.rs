@@ -32,7 +32,7 @@ impl<'a> Flow<'a> {
             TypeKind::Promoted(variable, to) => (variable, to),
             _ => return None,
         };
-        let keeps_null = current != current.without_suffix() && !types.is_non_nullable(tested);
+        let keeps_null = current != current.without_suffix() && tested.is_nullable();
         (!keeps_null && types.is_subtype(tested, bound) && !types.is_subtype(current, tested))
             .then(|| Type::promoted(variable, tested))
     }

@@ -69,7 +69,7 @@ oche_frontend::codes! {
     REFUTABLE_PATTERN = "refutable-pattern",
     /// The alternatives of a pattern, or the cases that share a body, do not bind a variable alike.
     INCONSISTENT_PATTERN_VARIABLE = "inconsistent-pattern-variable",
-    /// A map pattern is empty, or a pattern names a field or a variable twice.
+    /// A pattern names a field or a variable twice.
     INVALID_PATTERN = "invalid-pattern",
     /// A constructor's call of another constructor is not possible.
     INVALID_CONSTRUCTOR_CALL = "invalid-constructor-call",

@@ -3,6 +3,7 @@
 use oche_frontend::hir::Ident;
 use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Type, TypeKind};
 
+use super::clues::Lack;
 use super::extension::Applied;
 use super::{Checker, codes};
 use crate::flow::Reference;
@@ -154,9 +155,10 @@ impl<'a> Checker<'a> {
             && present.ty != Type::NEVER
             && let Some(found) = self.find(present, name, access)
         {
-            let message = format!("the {what} cannot be used on a `{ty}`, which may be `null`");
+            let message = format!("the {what} cannot be used on a value of type `{ty}`, which may be `null`");
             let error = self.error(codes::NULLABLE_RECEIVER, name.span, message);
-            self.report(self.explain_type(error, value).hint("test the value first, or use `?.` or `!`"));
+            let error = error.hint("test the value first, or use `?.` or `!`");
+            self.report(self.explain_type(error, value, Lack::NonNull));
             return found;
         }
         let class = value.ty.resolve_to_bound().as_class().map(|(class, _)| class);
@@ -172,7 +174,7 @@ impl<'a> Checker<'a> {
             } else {
                 error
             };
-            self.report(self.explain_type(error, value));
+            self.report(self.explain_type(error, value, Lack::Member(self.member_name(name.name), access)));
         }
         Found::Invalid
     }

@@ -5,6 +5,7 @@
 
 mod annotations;
 mod call;
+mod clues;
 pub mod codes;
 mod coerce;
 mod constructor;
@@ -77,7 +78,7 @@ struct Checker<'a> {
     control: control::Control<'a>,
     chain: expr::Chain<'a>,
     constness: expr::Constness,
-    clues: report::Clues,
+    clues: clues::Clues,
     dialects: dialects::Dialects,
 }
 
@@ -111,7 +112,7 @@ impl<'a> Checker<'a> {
             control: control::Control::default(),
             chain: expr::Chain::default(),
             constness: expr::Constness::default(),
-            clues: report::Clues::default(),
+            clues: clues::Clues::default(),
             dialects: dialects::Dialects::new(file.features),
         }
     }

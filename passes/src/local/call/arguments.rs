@@ -104,6 +104,10 @@ impl<'a> Checker<'a> {
         if let Some(value) = self.try_coerce(value, expected) {
             return value;
         }
+        if let Some(conflict) = inference.and_then(|inference| self.conflict(inference, call, value, parameter)) {
+            self.report_once_a_line(conflict);
+            return self.invalid(value.span);
+        }
         let mut error = self.with_declaration(self.coercion_error(value, expected), call.member);
         if let Some(inference) = inference {
             for index in (0..types.len()).filter(|&index| parameter.mentions(&inference.variables()[index..=index])) {

@@ -1,6 +1,7 @@
 //! Calls: of members, of values and of constructors.
 
 mod arguments;
+mod conflict;
 mod create;
 mod numeric;
 mod stages;
@@ -11,6 +12,7 @@ use oche_frontend::hir::{self, Ident, IntLiteral};
 use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Span, Type};
 use smallvec::SmallVec;
 
+use super::clues::Lack;
 use super::expr::Named;
 use super::lookup::{Found, Receiver};
 use super::{Checker, codes};
@@ -229,9 +231,9 @@ impl<'a> Checker<'a> {
         let error = self.error(
             codes::NOT_CALLABLE,
             name.span,
-            format!("a `{}` is not a function, so it cannot be called", self.show(value.ty)),
+            format!("a value of type `{}` is not a function, so it cannot be called", self.show(value.ty)),
         );
-        self.report(self.explain_type(error, value));
+        self.report(self.explain_type(error, value, Lack::Subtype(Type::interface(ClassId::FUNCTION, &[]))));
         Found::Invalid
     }
 

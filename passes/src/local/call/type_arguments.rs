@@ -1,16 +1,12 @@
-//! The type arguments of a call: checking written ones, and finishing and explaining inferred ones.
+//! The type arguments of a call: checking written ones, and finishing inferred ones.
 
-use oche_frontend::Diagnostic;
 use oche_frontend::hir::{self, Ident};
 use oche_ir::{FunctionType, MemberId, Span, Type};
 
-use crate::constraints::{Constraint, Inference, Origin, Side};
+use crate::constraints::{Inference, Origin, Side};
 use crate::local::report::count;
 use crate::local::{Checker, codes};
 use crate::outline;
-
-/// The most constraints that one message shows for one variable.
-const SHOWN_CONSTRAINTS: usize = 6;
 
 impl<'a> Checker<'a> {
     /// Resolves the type arguments written for `generic`, and gives exactly as many as it takes.
@@ -89,53 +85,5 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-    }
-
-    /// Adds to `error` the constraints on one inferred type argument, and the code that each came from.
-    pub(super) fn explain_choice(
-        &self,
-        error: Diagnostic,
-        inference: &Inference<'a>,
-        index: usize,
-        member: Option<MemberId>,
-    ) -> Diagnostic {
-        let name = self.type_parameter_name(member, index);
-        self.show_constraints(error, inference, index, &name)
-            .note(format!("{name} was inferred as `{}`", self.show(inference.solution()[index])))
-            .hint("write the type arguments, or change the code that gives the unwanted constraint")
-    }
-
-    pub(in crate::local) fn show_constraints(
-        &self,
-        mut error: Diagnostic,
-        inference: &Inference<'a>,
-        index: usize,
-        name: &str,
-    ) -> Diagnostic {
-        let mut constraints: Vec<&Constraint> =
-            inference.constraints().iter().filter(|it| it.variable == index).collect();
-        constraints.dedup();
-        for constraint in constraints.into_iter().take(SHOWN_CONSTRAINTS) {
-            let relation = if constraint.side == Side::Lower { "supertype" } else { "subtype" };
-            let need = format!("{name} to be a {relation} of `{}`", self.show(constraint.schema));
-            error = match constraint.origin {
-                Origin::Argument(at) => error.related(self.source, at, format!("this needs {need}")),
-                Origin::Context => error.note(format!("the place where the result is used needs {need}")),
-                Origin::Bound => error.note(format!("a declared bound needs {need}")),
-            };
-        }
-        error
-    }
-
-    pub(in crate::local) fn type_parameter_name(&self, member: Option<MemberId>, index: usize) -> String {
-        let declared = member.map(|member| &self.outline.members[member]).and_then(|info| {
-            let variables = if info.is_constructor() {
-                self.outline.owner_type_parameters(info.owner)
-            } else {
-                &info.type_parameters
-            };
-            variables.get(index)?.as_variable()
-        });
-        declared.map_or_else(|| format!("type argument {}", index + 1), |variable| format!("`{}`", variable.name()))
     }
 }

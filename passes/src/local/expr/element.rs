@@ -6,6 +6,7 @@ use oche_ir::{ClassId, Type};
 
 use super::chain::nullable_context;
 use crate::constraints::{Inference, Origin};
+use crate::local::clues::Lack;
 use crate::local::{Checker, FactKind, codes};
 use crate::outline::with_stack;
 use crate::typed::{Element, Expr};
@@ -160,9 +161,9 @@ impl<'a> Checker<'a> {
             let error = self.error(
                 codes::NULLABLE_RECEIVER,
                 value.span,
-                format!("a `{}` may be `null`, so it cannot be spread", self.show(value.ty)),
+                format!("a value of type `{}` may be `null`, so it cannot be spread", self.show(value.ty)),
             );
-            self.report(self.explain_type(error, value).hint("use `...?`"));
+            self.report(self.explain_type(error.hint("use `...?`"), value, Lack::NonNull));
             return self.invalid(value.span);
         }
         for (&from, &to) in types.iter().zip(shape.arguments) {

@@ -184,9 +184,7 @@ impl<'a> Checker<'a> {
             (_, true) => left,
             _ => return Branches::both(state),
         };
-        if reference.is_none() || matches!(tested.kind, ExprKind::This) {
-            self.note_failed_test(tested);
-        }
+        self.note_test(tested, reference, tested.ty.non_null());
         Branches { if_true: state, if_false: self.if_not_null(reference.filter(|&it| self.flow.is_unchanged(it))) }
     }
 
@@ -202,9 +200,7 @@ impl<'a> Checker<'a> {
         let ty = self.written_type(ty);
         let state = self.flow.state;
         let reference = self.known(operand).reference;
-        if reference.is_none() || matches!(operand.kind, ExprKind::This) {
-            self.note_failed_test(operand);
-        }
+        self.note_test(operand, reference, ty);
         let never_holds = ty.is_bottom() || self.are_disjoint(operand.ty, ty);
         let Branches { if_true, if_false } = reference
             .filter(|_| !never_holds)

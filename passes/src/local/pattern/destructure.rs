@@ -78,12 +78,6 @@ impl<'a> Checker<'a> {
     ) -> PatternKind<'a> {
         let [key, value] = self.collection_arguments(ClassId::MAP, written, subject, span);
         let ty = Type::interface(ClassId::MAP, &[key, value]);
-        if entries.is_empty() {
-            self.report(
-                self.error(codes::INVALID_PATTERN, span, "a map pattern needs at least one entry")
-                    .hint("to match any map, write `Map()`"),
-            );
-        }
         self.require_type(subject, ty, span, matching);
         self.may_fail(matching);
         let entries = self.each(entries, |this, entry| {

@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
                 let (iterable, element_type) = this.iterable(iterable, is_await, context);
                 this.repeat(Span::new(iterable.span.end, span.end), labels, |this| {
                     let empty = this.flow.state;
-                    let (element, bind) = this.bind_element(variable, written, element_type, iterable.span);
+                    let (element, bind) = this.bind_element(variable, written, element_type, iterable);
                     let body = body(this);
                     this.flow.state = this.flow.join(this.flow.state, empty);
                     (
@@ -171,12 +171,12 @@ impl<'a> Checker<'a> {
         variable: &'a ForInVariable,
         written: Option<Type>,
         ty: Type,
-        span: Span,
+        iterable: &Expr<'a>,
     ) -> (VariableId, Stmt<'a>) {
         let span = match *variable {
             ForInVariable::Declared { name, .. } => name.span,
             ForInVariable::Assigned(target) => self.file[target].span,
-            ForInVariable::Pattern { .. } => span,
+            ForInVariable::Pattern { .. } => iterable.span,
         };
         let element = self.temporary(ty, span);
         let value = self.expr(ExprKind::VariableGet(element), ty, span);
@@ -198,6 +198,7 @@ impl<'a> Checker<'a> {
                     modifiers.contains(Modifiers::FINAL),
                 );
                 self.declare(name, Local::Variable(declared));
+                self.note_initializer(declared, iterable);
                 self.initialize(declared, written.is_some(), value.ty, None);
                 StmtKind::Declare(declared, Some(value))
             }

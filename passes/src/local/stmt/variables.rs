@@ -54,7 +54,9 @@ impl<'a> Checker<'a> {
         match value {
             Some(value) => {
                 self.variables[id].constant = is_const.then_some(value);
-                self.note_initializer(id, value.span);
+                if written.is_none() {
+                    self.note_initializer(id, value);
+                }
                 self.initialize(
                     id,
                     written.is_some(),
