@@ -20,5 +20,6 @@ pub use features::{Feature, Features, LanguageVersion};
 pub use lexer::{Kind as TokenKind, Token, lex};
 pub use loader::{LoadOptions, load, load_sources};
 pub use program::{Dependency, Library, LoadError, Program};
+pub use source::decode::{Malformed, decode};
 pub use source::{Position, SourceFile};
 pub use threads::thread_pool;

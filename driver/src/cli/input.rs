@@ -16,11 +16,19 @@ const MAX_STREAM_BYTES: u64 = 256 << 20;
 /// The module in the file at `path`, not yet verified.
 pub fn read_module(path: &Path) -> Result<Module, Failure> {
     let fail = |why: String| Failure::new(format!("cannot read `{}`: {why}", path.display()));
-    let text = read_text(path).map_err(|error| fail(error.to_string()))?;
+    let (mut text, malformed) = oche_frontend::decode(read_bytes(path).map_err(|error| fail(error.to_string()))?);
+    if let Some(malformed) = malformed {
+        let line = text.bytes().take(malformed.span.start as usize).filter(|&byte| byte == b'\n').count() + 1;
+        return Err(fail(format!("at line {line}, {}", malformed.message)));
+    }
+    // RON ends a comment only at a line feed.
+    if !text.contains('\n') {
+        text = text.replace('\r', "\n");
+    }
     Module::from_ron(&text).map_err(|error| fail(error.to_string()))
 }
 
-fn read_text(path: &Path) -> io::Result<String> {
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let file = File::open(path)?;
     let metadata = file.metadata()?;
     let limit = if metadata.is_file() { MAX_FILE_BYTES } else { MAX_STREAM_BYTES };
@@ -28,7 +36,7 @@ fn read_text(path: &Path) -> io::Result<String> {
     if metadata.len() > limit {
         return Err(too_large());
     }
-    let mut text = String::new();
-    text.try_reserve_exact(metadata.len() as usize + 1)?;
-    if file.take(limit).read_to_string(&mut text)? as u64 == limit { Err(too_large()) } else { Ok(text) }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(metadata.len() as usize + 1)?;
+    if file.take(limit).read_to_end(&mut bytes)? as u64 == limit { Err(too_large()) } else { Ok(bytes) }
 }

@@ -25,6 +25,20 @@ fn encodings_and_line_ends_give_the_same_result() {
 }
 
 #[test]
+fn an_ir_file_is_read_in_the_same_encodings() {
+    let project = Project::new(&[("a.dart", VALID)]);
+    project.run("compile a.dart -o a.ron", 0);
+    let marked = format!("\u{FEFF}{}", project.read("a.ron"));
+    let utf16 = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [utf16, marked.replace('\n', "\r").into_bytes(), marked.into_bytes()] {
+        project.write("a.ron", bytes);
+        project.run("verify a.ron", 0);
+    }
+    project.write("a.ron", b"\n\xE9");
+    assert!(project.run("verify a.ron", 2).stderr.contains("at line 2, the file is not valid UTF-8"));
+}
+
+#[test]
 fn a_byte_order_mark_takes_no_column() {
     assert_eq!(Project::new(&[("a.dart", &format!("\u{FEFF}{INVALID}"))]).error_places("a.dart"), ["a.dart:1:13"]);
 }

@@ -6,7 +6,7 @@ const REPLACEMENT: char = char::REPLACEMENT_CHARACTER;
 
 /// The first place where a file is not in its encoding.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Malformed {
+pub struct Malformed {
     /// The replacement character in the decoded text.
     pub span: Span,
     pub message: String,
@@ -19,7 +19,7 @@ impl Malformed {
 }
 
 /// The text of `bytes` without its byte-order mark, with U+FFFD for whatever is malformed.
-pub(crate) fn decode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
+pub fn decode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
     match &bytes[..] {
         [0xFF, 0xFE, units @ ..] => utf16(units, u16::from_le_bytes),
         [0xFE, 0xFF, units @ ..] => utf16(units, u16::from_be_bytes),

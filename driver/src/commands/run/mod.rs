@@ -42,7 +42,7 @@ impl Run {
         if self.file.is_dir() {
             return Err(Failure::new(format!("cannot run `{}`: it is a folder", self.file.display())));
         }
-        if self.file.extension().is_some_and(|extension| extension == "ron") {
+        if self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
             self.run_module(common)
         } else {
             self.run_source(common)
