@@ -14,18 +14,27 @@ pub struct ModuleError {
     pub member: Option<MemberId>,
     /// The node of that member's body, if any.
     pub node: Option<Node>,
+    pub(crate) is_past_limit: bool,
     place: Option<String>,
+    location: Option<(SourceId, Span)>,
 }
 
 impl ModuleError {
     pub(crate) fn new(message: impl Into<String>) -> ModuleError {
-        ModuleError { message: message.into(), member: None, node: None, place: None }
+        ModuleError {
+            message: message.into(),
+            member: None,
+            node: None,
+            is_past_limit: false,
+            place: None,
+            location: None,
+        }
     }
 
     pub(crate) fn in_class(module: &Module, id: ClassId, message: impl Into<String>) -> ModuleError {
         let class = &module.classes[id];
         let place = format!("{}in class `{}`", position(module, class.source, class.span), class.name);
-        ModuleError { place: Some(place), ..ModuleError::new(message) }
+        ModuleError { place: Some(place), location: Some((class.source, class.span)), ..ModuleError::new(message) }
     }
 
     pub(crate) fn in_member(module: &Module, id: MemberId, node: Option<Node>, message: impl Into<String>) -> Self {
@@ -35,10 +44,21 @@ impl ModuleError {
             Node::Stmt(stmt) => Some(body.stmts.get(stmt)?.span),
             Node::Function(function) => Some(body.stmts.get(body.functions.get(function)?.body)?.span),
         });
-        let position = position(module, member.source, span.unwrap_or(member.span));
+        let span = span.unwrap_or(member.span);
+        let position = position(module, member.source, span);
         let at = node.map(|node| format!(" at {node}")).unwrap_or_default();
         let place = format!("{position}in `{}`{at}", module.qualified_name(id));
-        ModuleError { message: message.into(), member: Some(id), node, place: Some(place) }
+        let location = Some((member.source, span));
+        ModuleError { member: Some(id), node, place: Some(place), location, ..ModuleError::new(message) }
+    }
+
+    pub(crate) fn past_limit(self) -> ModuleError {
+        ModuleError { is_past_limit: true, ..self }
+    }
+
+    /// The code that the fault is in, if it is in a class or a member.
+    pub fn location(&self) -> Option<(SourceId, Span)> {
+        self.location
     }
 }
 

@@ -83,7 +83,7 @@ impl Index {
                 for (ancestor, ty) in inherited.chain([(class, direct)]) {
                     total += ty.size() as usize;
                     if ty.size() > MAX_TYPE_SIZE || total > MAX_HIERARCHY_SIZE {
-                        return Err(ModuleError::in_class(module, id, "its supertypes are too large"));
+                        return Err(ModuleError::in_class(module, id, "its supertypes are too large").past_limit());
                     }
                     all.push((ancestor, ty));
                 }
@@ -92,7 +92,7 @@ impl Index {
                 depths[id] = depths[id].max(depths[class] + added);
             }
             if depths[id] > MAX_TYPE_DEPTH {
-                return Err(ModuleError::in_class(module, id, "its supertypes nest too deeply"));
+                return Err(ModuleError::in_class(module, id, "its supertypes nest too deeply").past_limit());
             }
             all.sort_by_key(|&(class, _)| class);
             all.dedup_by_key(|&mut (class, _)| class);

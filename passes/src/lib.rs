@@ -8,7 +8,7 @@ pub mod exhaustiveness;
 pub mod explain;
 mod flow;
 pub mod local;
-pub mod lower;
+mod lower;
 pub mod outline;
 pub mod overrides;
 mod pipeline;
@@ -18,4 +18,4 @@ pub mod top_level;
 pub mod typed;
 
 pub use local::{Fact, FactKind};
-pub use pipeline::{Goal, Options, Output, Pass, run};
+pub use pipeline::{Goal, Options, Output, Pass, codes, run};

@@ -1,5 +1,6 @@
 //! Subtyping. The rules keep the names and the order of the language's algorithmic rules.
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{FunctionType, Type, TypeKind, TypeSystem, Variance};
@@ -9,6 +10,8 @@ use crate::ClassId;
 /// such as `class C implements N<N<C>>` with a contravariant `N` make it do.
 const MAX_STEPS: u32 = 1 << 20;
 const MAX_DEPTH: u32 = 4096;
+/// After this many steps a query remembers its answers. Unions and invariance would else double the work at each level.
+const STEPS_BEFORE_REMEMBERING: u32 = 64;
 
 /// A subtype relation. Each relates all the types that the ones before it do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -33,7 +36,7 @@ impl TypeSystem<'_> {
     /// Whether `sub <: sup`. In a schema, `_` matches anything, and so does the invalid type.
     #[inline]
     pub fn is_subtype(self, sub: Type, sup: Type) -> bool {
-        sub == sup || Query { types: self, steps: 0, depth: 0 }.holds(sub, sup)
+        sub == sup || Query { types: self, steps: 0, depth: 0, known: FxHashMap::default() }.holds(sub, sup)
     }
 
     /// Whether each type is a subtype of the other.
@@ -46,6 +49,7 @@ struct Query<'a> {
     types: TypeSystem<'a>,
     steps: u32,
     depth: u32,
+    known: FxHashMap<(Type, Type), bool>,
 }
 
 impl Query<'_> {
@@ -54,6 +58,10 @@ impl Query<'_> {
         if t0 == t1 {
             return true;
         }
+        let remembers = self.steps >= STEPS_BEFORE_REMEMBERING;
+        if remembers && let Some(&holds) = self.known.get(&(t0, t1)) {
+            return holds;
+        }
         if self.steps == MAX_STEPS || self.depth == MAX_DEPTH {
             return false;
         }
@@ -61,6 +69,9 @@ impl Query<'_> {
         self.depth += 1;
         let holds = if self.types.subtyping.is_sound() { self.rules(t0, t1) } else { self.legacy_rules(t0, t1) };
         self.depth -= 1;
+        if remembers {
+            self.known.insert((t0, t1), holds);
+        }
         holds
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::declarations::Context;
 use super::{Checked, ensure};
-use crate::limits::{MAX_TYPE_PARAMETERS, with_stack};
+use crate::limits::with_stack;
 use crate::{
     Body, ExprId, ExprKind, Function, FunctionId, FunctionKind, FunctionType, LabelId, Member, MemberKind, Node,
     Parameter, Ref, Type, VariableId,
@@ -81,7 +81,6 @@ impl<'a> Checker<'a> {
         let frame = Frame::new(function.kind, (!is_constructor).then_some(function.result));
         let outer = std::mem::replace(&mut self.frame, frame);
         let first = self.type_variables.len();
-        ensure!(first + function.type_parameters.len() <= MAX_TYPE_PARAMETERS, "too many type variables are in scope");
         self.type_variables.extend(&function.type_parameters);
         self.at(Node::Function(id), |this| {
             this.cx.type_parameters(&this.type_variables, first)?;

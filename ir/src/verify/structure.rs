@@ -26,6 +26,28 @@ pub(crate) fn structure(module: &Module) -> Result<Index, ModuleError> {
     Index::new(module)
 }
 
+impl Module {
+    /// Finds where a module that is otherwise well formed goes past the [limits](crate::limits), if it does. It is for
+    /// a compiler to ask of its own output, and costs far less than [`verify`](Module::verify).
+    pub fn first_excess(&self) -> Option<ModuleError> {
+        let may_exceed = |id, body: &Body| {
+            let variables: usize = body.functions.values().map(|function| function.type_parameters.len()).sum();
+            class_variables(self, id) + variables > MAX_TYPE_PARAMETERS
+                || body.exprs.len() + body.stmts.len() + body.functions.len() > MAX_NESTING as usize
+        };
+        let bodies = self.members.iter().filter_map(|(id, member)| Some((id, member.body.as_ref()?)));
+        let checked = bodies.filter(|&(id, body)| may_exceed(id, body)).try_for_each(|(id, body)| tree(self, id, body));
+        let checked = checked.and_then(|()| well_formed::types(self)).and_then(|()| Index::new(self));
+        checked.err().filter(|error| error.is_past_limit)
+    }
+}
+
+/// How many type variables of its class are in scope in a member.
+fn class_variables(module: &Module, id: MemberId) -> usize {
+    let class = module.members[id].class.filter(|_| module.members[id].is_instance_member());
+    class.map_or(0, |class| module.classes[class].type_parameters.len())
+}
+
 fn core_classes(module: &Module) -> Checked {
     for &(id, _, name) in ClassId::CORE {
         let parameters = match id {
@@ -66,27 +88,34 @@ fn member(module: &Module, id: MemberId) -> Result<(), ModuleError> {
     all_in_range(module, member.body.as_ref(), member).map_err(|message| error(None, message))?;
     match &member.body {
         Some(body) if body.functions.is_empty() => Err(error(None, "its body has no function".into())),
-        Some(body) => tree(body).map_err(|(node, message)| error(Some(node), message)),
+        Some(body) => tree(module, id, body),
         None => Ok(()),
     }
 }
 
-fn tree(body: &Body) -> Result<(), (Node, String)> {
+fn tree(module: &Module, member: MemberId, body: &Body) -> Result<(), ModuleError> {
     let (mut functions, mut stmts, mut exprs) = (EntitySet::new(), EntitySet::new(), EntitySet::new());
-    let mut pending = vec![(Node::ROOT, 1)];
-    while let Some((node, depth)) = pending.pop() {
+    let mut pending = vec![(Node::ROOT, 1, class_variables(module, member))];
+    while let Some((node, depth, mut variables)) = pending.pop() {
+        let error = |message: String| ModuleError::in_member(module, member, Some(node), message);
         let is_new = match node {
-            Node::Function(id) => functions.insert(id),
+            Node::Function(id) => {
+                variables += body.functions[id].type_parameters.len();
+                functions.insert(id)
+            }
             Node::Stmt(id) => stmts.insert(id),
             Node::Expr(id) => exprs.insert(id),
         };
         if !is_new {
-            return Err((node, "the node has two parents, or is inside itself".into()));
+            return Err(error("the node has two parents, or is inside itself".into()));
         }
         if depth > MAX_NESTING {
-            return Err((node, format!("the body nests more than {MAX_NESTING} deep")));
+            return Err(error(format!("the body nests more than {MAX_NESTING} deep")).past_limit());
         }
-        body.for_each_child(node, |child| pending.push((child, depth + 1)));
+        if variables > MAX_TYPE_PARAMETERS {
+            return Err(error(format!("more than {MAX_TYPE_PARAMETERS} type variables are in scope")).past_limit());
+        }
+        body.for_each_child(node, |child| pending.push((child, depth + 1, variables)));
     }
     Ok(())
 }

@@ -14,7 +14,9 @@ pub(super) fn types(module: &Module) -> Result<(), ModuleError> {
     let mut shapes: Vec<Shape> = Vec::with_capacity(table.types.len());
     for &ty in &table.types {
         let shape = shape(module, ty, |part| &shapes[table.index(part) as usize]);
-        shapes.push(shape.map_err(|message| at_first_use(module, &table, ty, &message))?);
+        let shape = shape.map_err(|message| at_first_use(module, &table, ty, &message))?;
+        within_limits(ty, &shape).map_err(|message| at_first_use(module, &table, ty, &message).past_limit())?;
+        shapes.push(shape);
     }
     if let Some(error) = first_use(module, |ty| !ty.is_closed(), "a type has a `Bound` index that nothing binds") {
         return Err(error);
@@ -31,7 +33,6 @@ struct Shape {
 }
 
 fn shape<'a>(module: &Module, ty: Type, shape_of: impl Fn(Type) -> &'a Shape) -> Checked<Shape> {
-    ensure!(ty.size() <= MAX_TYPE_SIZE, "a type has more than {MAX_TYPE_SIZE} parts");
     outer_layer(module, ty)?;
     let mut shape = Shape::default();
     for_each_dependency(ty, |part| {
@@ -43,8 +44,7 @@ fn shape<'a>(module: &Module, ty: Type, shape_of: impl Fn(Type) -> &'a Shape) ->
     shape.depth += 1;
     match ty.kind() {
         TypeKind::Bound { depth, index } => {
-            ensure!(depth < MAX_BINDERS, "generic function types nest more than {MAX_BINDERS} deep");
-            shape.needs = (0..depth).map(|_| 0).chain([index.saturating_add(1)]).collect();
+            shape.needs = (0..depth.min(MAX_BINDERS)).map(|_| 0).chain([index.saturating_add(1)]).collect();
         }
         TypeKind::Function(function) if function.is_generic() => bind(&mut shape, function.bounds)?,
         TypeKind::Variable(variable) => {
@@ -53,8 +53,14 @@ fn shape<'a>(module: &Module, ty: Type, shape_of: impl Fn(Type) -> &'a Shape) ->
         }
         _ => {}
     }
-    ensure!(shape.depth <= MAX_TYPE_DEPTH, "a type nests more than {MAX_TYPE_DEPTH} deep");
     Ok(shape)
+}
+
+fn within_limits(ty: Type, shape: &Shape) -> Checked {
+    ensure!(ty.size() <= MAX_TYPE_SIZE, "a type has more than {MAX_TYPE_SIZE} parts");
+    ensure!(shape.depth <= MAX_TYPE_DEPTH, "a type nests more than {MAX_TYPE_DEPTH} deep");
+    ensure!(shape.needs.len() <= MAX_BINDERS as usize, "generic function types nest more than {MAX_BINDERS} deep");
+    Ok(())
 }
 
 fn outer_layer(module: &Module, ty: Type) -> Checked {
@@ -153,7 +159,7 @@ fn erasures(module: &Module, table: &TypeTable) -> Result<(), ModuleError> {
         erased.size > MAX_TYPE_SIZE || erased.depth > MAX_TYPE_DEPTH
     };
     match table.types.iter().find(too_large) {
-        Some(&ty) => Err(at_first_use(module, table, ty, "the erasure of a type is too large")),
+        Some(&ty) => Err(at_first_use(module, table, ty, "the erasure of a type is too large").past_limit()),
         None => Ok(()),
     }
 }

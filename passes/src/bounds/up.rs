@@ -1,9 +1,10 @@
 //! UP, with its rules in the order of the specification.
 
 use oche_ir::{ClassId, FunctionType, NamedType, Type, TypeKind, Variance};
+use rustc_hash::FxHashMap;
 
 use super::{Closure, down, more_bottom, more_top, under_binders};
-use crate::outline::Outline;
+use crate::outline::{MAX_TYPE_SIZE, Outline};
 
 /// The groups of rules of UP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,10 +125,29 @@ fn of_variable(outline: &Outline<'_>, variable: Type, bound: Type, other: Type, 
     }
     // Below its top level the bound is closed over the whole binder, or `T extends List<S>, S extends List<T>`
     // would never end.
-    let siblings = variable.as_variable().map(|variable| variable.binder.variables()).unwrap_or_default();
-    let closed = if bound.without_suffix().is_variable() { &[variable][..] } else { cyclic_among(variable, &siblings) };
-    let bound = Closure::Greatest.of_variables(outline.types(), bound, closed);
+    let bound = match variable.as_variable() {
+        _ if bound.without_suffix().is_variable() || !bound.has_variable() => {
+            Closure::Greatest.of_variables(outline.types(), bound, &[variable])
+        }
+        Some(declared) if unfolded_size(bound, &mut FxHashMap::default()) <= MAX_TYPE_SIZE => {
+            Closure::Greatest.of_variables(outline.types(), bound, cyclic_among(variable, &declared.binder.variables()))
+        }
+        // Bounds can double at each step, and so would the work.
+        _ => Closure::Greatest.of_all_variables(outline.types(), bound),
+    };
     if is_second { up(outline, other, bound) } else { up(outline, bound, other) }
+}
+
+/// The size of `ty` with each variable replaced by its bound, and so on until a variable recurs.
+fn unfolded_size(ty: Type, known: &mut FxHashMap<Type, u32>) -> u32 {
+    if let Some(&size) = known.get(&ty) {
+        return size;
+    }
+    known.insert(ty, 1);
+    let mut size = ty.as_variable().map_or(1, |variable| unfolded_size(variable.bound(), known));
+    ty.kind().for_each_part(|part| size = size.saturating_add(unfolded_size(part, known)));
+    known.insert(ty, size);
+    size
 }
 
 /// All of `siblings` if the bounds lead from one of them to another and back, and else `variable` alone.

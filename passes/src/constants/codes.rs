@@ -7,7 +7,7 @@ oche_frontend::codes! {
     CONSTANT_EVALUATION = "constant-evaluation",
     /// The value of a constant depends on itself.
     CYCLIC_CONSTANT = "cyclic-constant",
-    /// A constant has more parts than oche supports.
+    /// A constant, or all the constants together, have more parts than oche supports.
     CONSTANT_TOO_LARGE = "constant-too-large",
     /// A constant set has an element twice, or a constant map or a map pattern has a key twice.
     DUPLICATE_KEY = "duplicate-key",

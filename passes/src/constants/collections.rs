@@ -8,6 +8,8 @@ use super::{Failure, Outcome, codes};
 
 /// The most elements or entries in a constant collection.
 const MAX_LENGTH: usize = 1 << 22;
+/// What copying one element counts for against the budget of all constants.
+const BYTES_PER_ELEMENT: usize = 16;
 
 /// A collection that is being filled.
 pub(super) struct Contents {
@@ -96,11 +98,16 @@ impl Evaluator<'_> {
             value.map(|value| self.cast(frame, value, contents.types.1, span)).transpose()?;
             self.insert(frame, contents, key, value, span)
         };
+        let spend = |length: usize| self.constants.spend(length * BYTES_PER_ELEMENT);
         match self.constants.get(source) {
             Constant::List(_, elements) | Constant::Set(_, elements) if !is_map => {
+                spend(elements.len())?;
                 elements.iter().try_for_each(|&element| insert(element, None))
             }
-            Constant::Map(_, _, entries) if is_map => entries.iter().try_for_each(|&(key, it)| insert(key, Some(it))),
+            Constant::Map(_, _, entries) if is_map => {
+                spend(entries.len())?;
+                entries.iter().try_for_each(|&(key, it)| insert(key, Some(it)))
+            }
             _ => {
                 let (expected, found) = (if is_map { "map" } else { "list or set" }, self.constants.describe(source));
                 Err(frame.throws(span, format_args!("only a constant {expected} can be spread, and this is {found}")))

@@ -206,7 +206,10 @@ impl<'a> Evaluator<'a> {
         match ty {
             _ if ty.has_invalid() => Err(Failure::Reported),
             _ if ty.size() > MAX_TYPE_SIZE => Err(too_large_type(frame, span)),
-            _ => Ok(outline.types().normalize(without_legacy(outline.types().erase(ty)))),
+            _ => match outline.types().erase(ty) {
+                erased if erased.size() > MAX_TYPE_SIZE => Err(too_large_type(frame, span)),
+                erased => Ok(outline.types().normalize(without_legacy(erased))),
+            },
         }
     }
 
@@ -266,6 +269,7 @@ impl<'a> Evaluator<'a> {
                 return Err(frame.fault(codes::CONSTANT_TOO_LARGE, span, message));
             }
         }
+        self.constants.spend(size)?;
         // Lone surrogates may pair up across the parts, so those are joined unit by unit.
         let joined = texts.iter().map(|text| text.as_str()).collect::<Option<String>>().map(Text::from);
         Ok(Constant::String(joined.unwrap_or_else(|| Text::from_units(texts.iter().flat_map(|text| text.units())))))

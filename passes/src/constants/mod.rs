@@ -15,6 +15,7 @@ mod operators;
 mod table;
 mod template;
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use oche_frontend::{Code, Diagnostic};
@@ -28,6 +29,9 @@ use self::template::{Layout, Template};
 use crate::outline::{Outline, ParameterKey};
 use crate::typed::{Body, Expr, ExprKind, StmtKind};
 
+/// The most bytes that joining constant strings and spreading constant collections may copy in one program.
+const MAX_COPIED: usize = 1 << 28;
+
 /// The constants of a program, shared by all threads.
 pub(crate) struct Constants<'a> {
     pub(crate) outline: &'a Outline<'a>,
@@ -36,6 +40,7 @@ pub(crate) struct Constants<'a> {
     variables: Box<[OnceLock<Outcome>]>,
     templates: Box<[OnceLock<Box<Template>>]>,
     layouts: Box<[OnceLock<Layout>]>,
+    copied: AtomicUsize,
 }
 
 type Outcome<T = ConstantId> = Result<T, Failure>;
@@ -91,8 +96,21 @@ impl<'a> Constants<'a> {
             variables: cells(outline.members.len()),
             templates: cells(outline.members.len()),
             layouts: cells(outline.classes.len()),
+            copied: AtomicUsize::new(0),
         }
         .seeded()
+    }
+
+    /// Accounts for a copy that is about to be made. Which constant is the first too many depends on timing, so the
+    /// pipeline reports it for the whole program.
+    fn spend(&self, bytes: usize) -> Outcome<()> {
+        self.copied.fetch_add(bytes, Ordering::Relaxed);
+        if self.are_too_large() { Err(Failure::Reported) } else { Ok(()) }
+    }
+
+    /// Whether evaluation has stopped, because the constants are too large together.
+    pub(crate) fn are_too_large(&self) -> bool {
+        self.copied.load(Ordering::Relaxed) > MAX_COPIED
     }
 
     /// Checks and evaluates the constants of a member, or of a file's annotations. `diagnostics` holds those of

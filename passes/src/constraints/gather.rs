@@ -1,13 +1,16 @@
 //! Subtype constraint generation, `P <# Q [L] -> C`, with its rules in the order of the specification.
 
 use oche_ir::{ClassId, FunctionType, Subtyping, Type, TypeKind, TypeSystem, Variance};
+use rustc_hash::FxHashSet;
 
 use super::{Constraint, Origin, Side};
 use crate::bounds::Closure;
 
 /// Only expansive class declarations make a match nest this deep or take this many steps. It then fails.
-const MAX_DEPTH: u32 = 1024;
+const MAX_DEPTH: u32 = 4096;
 const MAX_STEPS: u32 = 1 << 20;
+/// After this many steps a match remembers what failed. Unions would else double the work at each level.
+const STEPS_BEFORE_REMEMBERING: u32 = 64;
 
 /// Collects the constraints on some variables under which subtype relations hold.
 pub struct Gatherer<'a> {
@@ -23,6 +26,7 @@ pub struct Gatherer<'a> {
     origin: Origin,
     depth: u32,
     steps: u32,
+    failed: FxHashSet<(Type, Type)>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -37,6 +41,7 @@ impl<'a> Gatherer<'a> {
             origin: Origin::Context,
             depth: 0,
             steps: 0,
+            failed: FxHashSet::default(),
         }
     }
 
@@ -47,12 +52,16 @@ impl<'a> Gatherer<'a> {
     }
 
     fn matches(&mut self, p: Type, q: Type) -> bool {
-        if self.depth == MAX_DEPTH || self.steps == MAX_STEPS {
+        let remembers = self.steps >= STEPS_BEFORE_REMEMBERING;
+        if self.depth == MAX_DEPTH || self.steps == MAX_STEPS || remembers && self.failed.contains(&(p, q)) {
             return false;
         }
         (self.depth, self.steps) = (self.depth + 1, self.steps + 1);
         let holds = self.attempt(|this| this.rules(p, q));
         self.depth -= 1;
+        if remembers && !holds {
+            self.failed.insert((p, q));
+        }
         holds
     }
 

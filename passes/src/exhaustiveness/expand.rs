@@ -103,8 +103,10 @@ impl Checker<'_> {
             Some(_) if polarity == Polarity::CONTRAVARIANT => Type::NEVER,
             Some(_) if enclosing.contains(&ty) => Type::NULLABLE_OBJECT,
             Some(variable) => {
+                // Bounds can double at each step. Any supertype will do once the steps have run out.
+                let bound = self.erase(variable.bound()).ok().filter(|it| self.spend(100 * it.size() as usize).is_ok());
                 enclosing.push(ty);
-                let widest = self.widen(self.types.erase(variable.bound()), polarity, enclosing);
+                let widest = self.widen(bound.unwrap_or(Type::NULLABLE_OBJECT), polarity, enclosing);
                 enclosing.pop();
                 widest
             }

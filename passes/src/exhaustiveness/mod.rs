@@ -17,11 +17,14 @@ use oche_frontend::Diagnostic;
 use oche_ir::{SourceId, Type, TypeSystem};
 
 use crate::constants::{Constants, Values, without_legacy};
-use crate::outline::Outline;
+use crate::outline::codes::TYPE_TOO_LARGE;
+use crate::outline::{MAX_TYPE_SIZE, Outline};
 use crate::typed::{Body, SwitchCases};
 
 /// The most times that one switch may have a case compared with a part of its type. The question is NP-hard.
-const MAX_STEPS: usize = 200_000_000;
+const MAX_STEPS: usize = 100_000_000;
+/// What looking at one part costs in steps, before any case is compared with it.
+const STEPS_PER_PART: usize = 1000;
 
 /// The check of one switch.
 struct Checker<'a> {
@@ -38,6 +41,8 @@ enum Undecided {
     /// A type, a pattern or a constant has an error, which is reported elsewhere.
     Reported,
     TooComplex,
+    /// A type is past the limit once its extension types are erased.
+    TooLarge,
 }
 
 /// Reports each switch of the body that must be exhaustive and is not.
@@ -64,6 +69,10 @@ pub(crate) fn check(
                 }
                 Some(error.hint(format!("add a case for `{witness}`")))
             }
+            Err(Undecided::TooLarge) => {
+                let message = format!("this switch has a type of more than {MAX_TYPE_SIZE} parts at run time");
+                Some(error(TYPE_TOO_LARGE, message))
+            }
             Err(Undecided::TooComplex) => {
                 let message = "this switch has too many combinations to check that it covers them all";
                 Some(error(codes::SWITCH_TOO_COMPLEX, message.into()).hint("end it with a case for `_`"))
@@ -83,9 +92,15 @@ impl<'a> Checker<'a> {
 
     /// Values have no extension types at run time, and the check treats `T*` as `T`.
     fn erase(&self, ty: Type) -> Result<Type, Undecided> {
-        match without_legacy(self.types.erase(ty)) {
+        match self.types.erase(ty) {
             ty if ty.has_invalid() => Err(Undecided::Reported),
-            ty => Ok(ty),
+            ty if ty.size() > MAX_TYPE_SIZE => Err(Undecided::TooLarge),
+            ty => Ok(without_legacy(ty)),
         }
+    }
+
+    fn spend(&self, steps: usize) -> Result<(), Undecided> {
+        self.steps.set(self.steps.get() + steps);
+        if self.steps.get() > MAX_STEPS { Err(Undecided::TooComplex) } else { Ok(()) }
     }
 }

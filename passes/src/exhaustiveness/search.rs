@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::expand::Part;
 use super::index::Index;
 use super::space::{ANYTHING, Key, Property, Restriction, Space, Union};
-use super::{Checker, MAX_STEPS, Undecided};
+use super::{Checker, STEPS_PER_PART, Undecided};
 use crate::outline::with_stack;
 
 /// Up to this many parts, comparing each with every row is faster than an index.
@@ -41,11 +41,12 @@ impl<'a> Checker<'a> {
 
     /// Searches `part`, whose values also have each of the types in `wholes`, as the last column.
     fn split(&self, part: Part, wholes: &mut Vec<Type>, others: &[Type], rows: &[Row<'a>]) -> Search {
-        self.steps.set(self.steps.get() + (rows.len() + 1) * (others.len() + 1));
-        if self.steps.get() > MAX_STEPS {
-            return Err(Undecided::TooComplex);
+        // `X extends FutureOr<X>` splits into itself, and has only the values of its other part.
+        if part.ty.is_variable() && wholes.contains(&part.ty) {
+            return Ok(None);
         }
         let spaces = || rows.iter().flat_map(|row| row.last().copied().unwrap_or_default());
+        self.spend(STEPS_PER_PART + (rows.len() + spaces().count()) * (others.len() + 1))?;
         // Splitting gains nothing where no case tells the parts apart, and would double the work for each `bool`.
         let is_uniform = spaces().all(|it| it.properties.is_empty() && self.covers(it, part, wholes));
         if is_uniform && (!rows.is_empty() || !others.is_empty()) && self.is_inhabited(part)? {
@@ -66,9 +67,15 @@ impl<'a> Checker<'a> {
     }
 
     fn is_inhabited(&self, part: Part) -> Result<bool, Undecided> {
-        let Some(parts) = self.expand(part, None)? else { return Ok(true) };
-        let mut answers = parts.into_iter().map(|part| with_stack(|| self.is_inhabited(part)));
-        answers.find(|answer| !matches!(answer, Ok(false))).unwrap_or(Ok(false))
+        let (mut pending, mut seen) = (vec![part], FxHashSet::default());
+        while let Some(part) = pending.pop() {
+            let Some(parts) = self.expand(part, None)? else { return Ok(true) };
+            if seen.insert(part.ty) {
+                self.spend(STEPS_PER_PART + parts.len())?;
+                pending.extend(parts);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether every value of the part is in the space, if its properties match.

@@ -53,6 +53,7 @@ pub struct Reference {
 /// What the operations on the states of one body share.
 pub struct Flow<'a> {
     arena: &'a Bump,
+    store: table::Store<'a>,
     types: TypeSystem<'a>,
     /// Whether the library has the sound flow analysis of Dart 3.9.
     pub is_sound: bool,
@@ -70,6 +71,7 @@ impl<'a> Flow<'a> {
     pub fn new(arena: &'a Bump, types: TypeSystem<'a>, is_sound: bool) -> Flow<'a> {
         Flow {
             arena,
+            store: table::Store::new(arena),
             types,
             is_sound,
             state: State::default(),
@@ -112,6 +114,11 @@ impl<'a> Flow<'a> {
     /// Whether `reference` still holds the value that it held when it was read.
     pub fn is_unchanged(&self, reference: Reference) -> bool {
         reference.value.0 != reference.key || self.state.model(reference.key).version == reference.value.1
+    }
+
+    /// Whether the body has outgrown the analysis, whose results then mean nothing.
+    pub fn is_exhausted(&self) -> bool {
+        self.store.is_full()
     }
 
     /// Marks the current point as unreachable.

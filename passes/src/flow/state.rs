@@ -74,7 +74,7 @@ impl<'a> State<'a> {
 
 impl<'a> Flow<'a> {
     pub(super) fn with_model(&self, state: State<'a>, key: Key, model: Model<'a>) -> State<'a> {
-        State { table: state.table.with(self.arena, key, self.arena.alloc(model)), ..state }
+        State { table: state.table.with(self.store, key, model), ..state }
     }
 
     /// The state where two paths from the innermost split meet.
@@ -82,7 +82,7 @@ impl<'a> Flow<'a> {
         match (a.is_locally_reachable(), b.is_locally_reachable()) {
             (true, false) => a,
             (false, true) => b,
-            _ => State { table: a.table.merge(self.arena, b.table, &mut |_, a, b| self.join_models(a, b)), ..a },
+            _ => State { table: a.table.merge(self.store, b.table, &mut |_, a, b| self.join_models(a, b)), ..a },
         }
     }
 
@@ -112,7 +112,7 @@ impl<'a> Flow<'a> {
     /// inheritTested: `state`, with the types of interest of `other` too.
     pub fn inherit_tested(&self, state: State<'a>, other: State<'a>) -> State<'a> {
         let mut inherit = |_, a: &Model<'a>, b: &Model<'a>| Model { tested: self.union(a.tested, b.tested), ..*a };
-        State { table: state.table.merge(self.arena, other.table, &mut inherit), ..state }
+        State { table: state.table.merge(self.store, other.table, &mut inherit), ..state }
     }
 
     /// attachFinally: the state after `try` and `finally`, from those after each and the one between them.
@@ -130,7 +130,7 @@ impl<'a> Flow<'a> {
             let cause = if promoted.last() == finally.promoted.last() { finally.cause } else { tried.cause };
             Model { promoted, is_assigned, cause, version: tried.version, condition: tried.condition, ..*finally }
         };
-        let table = after_try.table.merge(self.arena, after.table, &mut attach);
+        let table = after_try.table.merge(self.store, after.table, &mut attach);
         State { table, ..after_try }.unreachable_if(!after.is_locally_reachable())
     }
 
@@ -149,7 +149,7 @@ impl<'a> Flow<'a> {
                 ..*now
             }
         };
-        let table = self.state.table.merge(self.arena, earlier.table, &mut recall);
+        let table = self.state.table.merge(self.store, earlier.table, &mut recall);
         State { table, ..self.state }.unreachable_if(!earlier.is_locally_reachable())
     }
 }

@@ -1,5 +1,6 @@
 //! An immutable map from keys to models, in an arena.
 
+use std::cell::Cell;
 use std::ptr;
 
 use bumpalo::Bump;
@@ -7,6 +8,31 @@ use bumpalo::Bump;
 use super::{Key, Model};
 
 const WIDTH: u32 = 4;
+
+/// The most nodes and models that the tables of one body may have. Nesting can make them grow quadratically.
+const MAX_ALLOCATIONS: u32 = 3_000_000;
+
+/// Where the tables of one body live. Once it is full they stop changing.
+#[derive(Clone, Copy)]
+pub(super) struct Store<'a> {
+    arena: &'a Bump,
+    allocations: &'a Cell<u32>,
+}
+
+impl<'a> Store<'a> {
+    pub(super) fn new(arena: &'a Bump) -> Store<'a> {
+        Store { arena, allocations: arena.alloc(Cell::new(0)) }
+    }
+
+    pub(super) fn is_full(self) -> bool {
+        self.allocations.get() > MAX_ALLOCATIONS
+    }
+
+    fn alloc<T>(self, value: T) -> &'a T {
+        self.allocations.update(|count| count + 1);
+        self.arena.alloc(value)
+    }
+}
 
 /// A trie whose root holds key 0, and whose child `i` holds each key `WIDTH * k + i + 1` as its key `k`.
 /// A key without an entry has [`Model::PLAIN`].
@@ -29,49 +55,52 @@ impl<'a> Table<'a> {
         model.unwrap_or(&Model::PLAIN)
     }
 
-    pub(super) fn with(self, arena: &'a Bump, Key(key): Key, model: &'a Model<'a>) -> Table<'a> {
+    pub(super) fn with(self, store: Store<'a>, Key(key): Key, model: Model<'a>) -> Table<'a> {
+        if store.is_full() {
+            return self;
+        }
         let mut node = self.node();
         match key.checked_sub(1) {
-            None => node.model = Some(model),
+            None => node.model = Some(store.alloc(model)),
             Some(rest) => {
                 let child = &mut node.children[(rest % WIDTH) as usize];
-                *child = child.with(arena, Key(rest / WIDTH), model);
+                *child = child.with(store, Key(rest / WIDTH), model);
             }
         }
-        Table(Some(arena.alloc(node)))
+        Table(Some(store.alloc(node)))
     }
 
     /// The table that has `combine` of the two models of each key on which the tables differ.
     pub(super) fn merge(
         self,
-        arena: &'a Bump,
+        store: Store<'a>,
         other: Table<'a>,
         combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
     ) -> Table<'a> {
-        self.merge_at(arena, other, (0, 1), combine)
+        self.merge_at(store, other, (0, 1), combine)
     }
 
     /// Merges the subtries whose key `k` is the whole table's key `first + stride * k`.
     fn merge_at(
         self,
-        arena: &'a Bump,
+        store: Store<'a>,
         other: Table<'a>,
         (first, stride): (u32, u32),
         combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
     ) -> Table<'a> {
-        if self.is(other) {
+        if self.is(other) || store.is_full() {
             return self;
         }
         let (mut node, theirs) = (self.node(), other.node());
         if node.model.map(ptr::from_ref) != theirs.model.map(ptr::from_ref) {
             let model = combine(Key(first), self.get(Key(0)), other.get(Key(0)));
-            node.model = Some(arena.alloc(model));
+            node.model = Some(store.alloc(model));
         }
         for (index, (child, theirs)) in (1..).zip(node.children.iter_mut().zip(theirs.children)) {
             let place = (first.wrapping_add(stride.wrapping_mul(index)), stride.wrapping_mul(WIDTH));
-            *child = child.merge_at(arena, theirs, place, combine);
+            *child = child.merge_at(store, theirs, place, combine);
         }
-        Table(Some(arena.alloc(node)))
+        Table(Some(store.alloc(node)))
     }
 
     /// Whether nothing has been done to one table to get the other.

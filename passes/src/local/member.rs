@@ -15,6 +15,7 @@ use crate::typed::{Body, Expr, Function, Stmt, StmtKind};
 /// Infers the code of a member, and records the facts of its signature.
 pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: &mut Sink) -> Body<'a> {
     let mut checker = Checker::for_member(outline, member, arena, std::mem::take(sink));
+    let reported = checker.sink.diagnostics.len();
     let function = checker.until_closed(|checker| match outline.members[member].origin {
         Origin::Function(method) => Some(checker.method(member, method)),
         Origin::Constructor(constructor) => Some(checker.constructor(member, constructor)),
@@ -26,6 +27,12 @@ pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a B
         }
         Origin::EnumValues | Origin::Forwarder(_) => None,
     });
+    if checker.flow.is_exhausted() {
+        checker.sink.diagnostics.truncate(reported);
+        let message = "this code has too many variables and branches for flow analysis";
+        let error = checker.error(crate::codes::BODY_TOO_COMPLEX, outline.members[member].span, message);
+        checker.report(error.hint("split it into smaller functions"));
+    }
     checker.finish(function.map(|function| &*arena.alloc(function)), sink)
 }
 

@@ -4,7 +4,6 @@
 
 mod builder;
 mod calls;
-pub mod codes;
 mod collections;
 mod covariance;
 mod expr;
@@ -20,9 +19,7 @@ mod stmt;
 mod switches;
 
 use cranelift_entity::SecondaryMap;
-use oche_frontend::Diagnostic;
-use oche_ir::limits::MAX_NESTING;
-use oche_ir::{Body, ExprId, LabelId, MemberId, Node, Variable, VariableId};
+use oche_ir::{Body, ExprId, LabelId, MemberId, Variable, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use builder::Builder;
@@ -150,21 +147,4 @@ pub(crate) fn body(
     lowerer.root_function(member, function, function.body);
     covariance::check_on_entry(&ir, outline.covariance(member));
     Some(ir.finish())
-}
-
-/// Reports a body that no module may hold. The parser's limit does not rule that out, since the parts of a pattern nest.
-pub(crate) fn check_nesting(outline: &Outline<'_>, member: MemberId, body: &Body) -> Option<Diagnostic> {
-    if body.exprs.len() + body.stmts.len() + body.functions.len() <= MAX_NESTING as usize {
-        return None;
-    }
-    let mut pending = vec![(Node::Function(Body::ROOT), 1)];
-    while let Some((node, depth)) = pending.pop() {
-        if depth >= MAX_NESTING {
-            let info = &outline.members[member];
-            let message = format!("the IR of `{}` would nest more than {MAX_NESTING} levels deep", info.name.text);
-            return Some(Diagnostic::error(codes::BODY_TOO_DEEP, info.source, info.span, message));
-        }
-        body.for_each_child(node, |child| pending.push((child, depth + 1)));
-    }
-    None
 }

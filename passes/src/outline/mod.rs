@@ -41,8 +41,8 @@ pub use parameters::{ParameterKey, parameter_keys, signature_name};
 pub use promotion::NotPromotable;
 pub(crate) use scope::Export;
 pub use scope::{Binding, Entity};
-pub(crate) use written::MAX_TYPE_SIZE;
 pub use written::{Bounded, LocalName, TypeResolver};
+pub(crate) use written::{MAX_TYPE_SIZE, excess};
 
 /// The [level](oche_ir::Binder::level) of the type parameters of a class, an alias or an extension.
 pub const CLASS_LEVEL: u32 = 1;
@@ -174,5 +174,6 @@ impl Hierarchy for Outline<'_> {
 /// Runs one step of a recursion whose depth the program controls, on a new stack if this one is nearly full.
 #[inline]
 pub(crate) fn with_stack<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(256 << 10, 4 << 20, step)
+    // Walks over types do not check the stack, so each step leaves room for the deepest.
+    stacker::maybe_grow(4 << 20, 16 << 20, step)
 }

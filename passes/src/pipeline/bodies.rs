@@ -98,10 +98,7 @@ impl Bodies<'_> {
             if stage == Stage::Unevaluated {
                 values = Default::default();
             }
-            if let Some(lowered) = lower::body(constants, member, &body, &values, stage) {
-                sink.diagnostics.extend(lower::check_nesting(outline, member, &lowered));
-                results.bodies.push((member, lowered));
-            }
+            results.bodies.extend(lower::body(constants, member, &body, &values, stage).map(|body| (member, body)));
             results.times[1] += checked.elapsed();
         }
     }

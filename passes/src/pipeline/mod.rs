@@ -1,6 +1,8 @@
 //! Runs the passes in order.
 
 mod bodies;
+pub mod codes;
+mod limits;
 
 use std::time::{Duration, Instant};
 
@@ -154,13 +156,18 @@ impl<'p> Run<'p> {
 
         let lowers = (wants_module || dump_after == Some(Pass::Constants)) && !self.has_errors();
         let mut results = plan(lowers.then_some(Stage::Evaluated)).run(&is_compiled);
+        if constants.are_too_large() {
+            results.diagnostics = vec![limits::constants_too_large(program)];
+        }
         self.output.diagnostics.append(&mut results.diagnostics);
         self.output.facts = results.facts;
         self.dump(Pass::Local, || results.dump);
 
         let start = Instant::now();
         let module = |bodies| self.link(lower::assemble(&constants, bodies, &is_compiled));
-        let evaluated = (lowers && !self.has_errors()).then(|| module(results.bodies));
+        let mut evaluated = (lowers && !self.has_errors()).then(|| module(results.bodies));
+        let excess = evaluated.as_ref().and_then(|module| limits::ir_too_large(program, module));
+        evaluated.take_if(|_| excess.is_some());
         let dump = match dump_after {
             Some(Pass::Lower) if !self.has_errors() => {
                 Some(module(plan(Some(Stage::Unevaluated)).run(&is_compiled).bodies).to_text(&TextOptions::default()))
@@ -168,6 +175,7 @@ impl<'p> Run<'p> {
             Some(Pass::Constants) => evaluated.as_ref().map(|module| module.to_text(&TextOptions::default())),
             _ => None,
         };
+        self.output.diagnostics.extend(excess);
         let [local, lower, evaluation] = results.times;
         self.output.timings.extend([
             (Pass::Local, local),

@@ -21,7 +21,7 @@ pub(super) use name::{Named, TypeName};
 pub(super) use place::Need;
 
 use super::Checker;
-use crate::outline::{self, MAX_TYPE_SIZE, with_stack};
+use crate::outline::{self, with_stack};
 use crate::typed::{Expr, ExprKind};
 
 impl<'a> Checker<'a> {
@@ -53,8 +53,8 @@ impl<'a> Checker<'a> {
         self.require_leakable(value.ty, value.span);
         if value.ty.is_bottom() {
             self.flow.exit();
-        } else if value.ty.size() > MAX_TYPE_SIZE {
-            let message = format!("the type of this expression has more than {MAX_TYPE_SIZE} parts");
+        } else if let Some(excess) = outline::excess(value.ty) {
+            let message = format!("the type of this expression has more than {excess}");
             return self.fail(outline::codes::TYPE_TOO_LARGE, value.span, message);
         }
         value

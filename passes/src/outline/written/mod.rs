@@ -219,7 +219,7 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
 }
 
 /// The limit that a type is past, if any.
-fn excess(ty: Type) -> Option<String> {
+pub(crate) fn excess(ty: Type) -> Option<String> {
     if ty.size() > MAX_TYPE_SIZE {
         return Some(format!("{MAX_TYPE_SIZE} parts"));
     }

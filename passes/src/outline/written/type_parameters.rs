@@ -1,12 +1,14 @@
 //! Lists of type parameters.
 
 use oche_frontend::{Diagnostic, hir};
-use oche_ir::limits::MAX_TYPE_PARAMETERS;
 use oche_ir::{Binder, Name, Type};
 use smallvec::SmallVec;
 
 use super::TypeResolver;
 use crate::outline::{codes, graph};
+
+/// The most type parameters in one list. A long chain of bounds takes cubic time.
+const MAX_TYPE_PARAMETERS: usize = 256;
 
 impl TypeResolver<'_, '_> {
     /// Makes the variables of a list of type parameters, and leaves them in this resolver's scope. `level` must be
@@ -17,7 +19,11 @@ impl TypeResolver<'_, '_> {
         }
         let names: SmallVec<[Name; 4]> = parameters.iter().map(|parameter| parameter.name.name).collect();
         let mut bounds: SmallVec<[Option<Type>; 4]> = SmallVec::from_elem(None, names.len());
-        let mut variables = Binder { level, names: &names, bounds: &bounds }.variables();
+        // A variable holds its whole list, so those of a list that is too long each get one of their own.
+        let mut variables = match names.len() {
+            ..=MAX_TYPE_PARAMETERS => Binder { level, names: &names, bounds: &bounds }.variables(),
+            _ => names.iter().map(|&name| Binder { level, names: &[name], bounds: &[None] }.variable(0)).collect(),
+        };
         let outer = self.declared.len();
         self.declared.extend(names.iter().copied().zip(variables.iter().copied()));
         self.check_distinct(parameters.iter().map(|parameter| parameter.name), "type parameter");
