@@ -14,8 +14,17 @@ pub(super) struct Form<'a> {
     body: &'a Body<'a>,
     values: &'a Values,
     diagnostics: &'a mut Vec<Diagnostic>,
-    /// What makes a potentially constant expression needed, if that is enough.
-    potential: Option<&'static str>,
+    place: Place,
+}
+
+/// Where an expression stands. The constants within the last two are checked on their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Constant,
+    /// In a field of a class with a constant constructor. Only coercions may involve the class's type parameters.
+    Field,
+    /// In a constant constructor, where potentially constant is enough.
+    Initializers,
 }
 
 impl<'a> Form<'a> {
@@ -26,7 +35,7 @@ impl<'a> Form<'a> {
         values: &'a Values,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Form<'a> {
-        Form { outline, source, body, values, diagnostics, potential: None }
+        Form { outline, source, body, values, diagnostics, place: Place::Constant }
     }
 
     pub(super) fn constant(mut self, expr: &Expr<'_>) -> bool {
@@ -35,10 +44,7 @@ impl<'a> Form<'a> {
 
     /// Checks the code of a constant constructor, or of a field of its class, apart from the constants in it.
     pub(super) fn initializers(mut self, kind: MemberKind, code: &Stmt<'_>) -> bool {
-        self.potential = Some(match kind {
-            MemberKind::Field => "the class has a constant constructor, which runs this initializer",
-            _ => "a constant constructor may only compute with its parameters and with constants",
-        });
+        self.place = if kind == MemberKind::Field { Place::Field } else { Place::Initializers };
         self.stmt(code)
     }
 
@@ -72,11 +78,16 @@ impl<'a> Form<'a> {
             ExprKind::Invalid => false,
             ExprKind::Null | ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Double(_) => true,
             ExprKind::String(_) | ExprKind::Symbol(_) | ExprKind::AliasTearOff { .. } => true,
-            ExprKind::Const(_) if self.potential.is_some() => true,
+            ExprKind::Const(_) if self.place != Place::Constant => true,
             ExprKind::Const(inner) | ExprKind::Promoted(inner) | ExprKind::Not(inner) => self.expr(inner),
             ExprKind::Interpolation(parts) => self.all(parts, |this, part| this.expr(part)),
             ExprKind::Record(fields) => self.fields(fields),
             ExprKind::TypeLiteral(ty) => self.types(&[ty], span),
+            ExprKind::Instantiate(operand, _) | ExprKind::Cast(operand, _)
+                if self.place == Place::Field && operand.span == span =>
+            {
+                self.expr(operand)
+            }
             ExprKind::Instantiate(function, types) => self.expr(function) && self.types(types, span),
             ExprKind::Is(operand, ty) => self.expr(operand) && self.types(&[ty], span),
             ExprKind::Cast(operand, _) => self.expr(operand) && self.types(&[expr.ty], span),
@@ -113,9 +124,9 @@ impl<'a> Form<'a> {
 
     /// Runs a check for which potentially constant is not enough.
     fn strictly(&mut self, check: impl FnOnce(&mut Self) -> bool) -> bool {
-        let outer = self.potential.take();
+        let outer = std::mem::replace(&mut self.place, Place::Constant);
         let is_constant = check(self);
-        self.potential = outer;
+        self.place = outer;
         is_constant
     }
 
@@ -132,7 +143,7 @@ impl<'a> Form<'a> {
     }
 
     fn types(&mut self, types: &[Type], span: Span) -> bool {
-        match types.iter().find(|ty| ty.has_variable() && self.potential.is_none()) {
+        match types.iter().find(|ty| ty.has_variable() && self.place != Place::Initializers) {
             Some(&ty) => {
                 let error =
                     self.error(span, format!("the type `{}` is not constant", self.outline.types().display(ty)));
@@ -146,7 +157,7 @@ impl<'a> Form<'a> {
         let variable = &self.body.variables[variable];
         match (variable.constant, variable.name) {
             (Some(initializer), _) => self.values.get(initializer).is_some(),
-            (None, Some(name)) if self.potential.is_none() => {
+            (None, Some(name)) if self.place != Place::Initializers => {
                 let error = self.error(span, format!("`{name}` is not a constant"));
                 self.report(error.related(self.source, variable.span, "declared here without `const`"))
             }
@@ -220,9 +231,14 @@ impl<'a> Form<'a> {
         Diagnostic::error(codes::NOT_CONSTANT, self.source, span, message)
     }
 
-    fn report(&mut self, mut error: Diagnostic) -> bool {
-        error.notes.extend(self.potential.map(String::from));
-        self.diagnostics.push(error);
+    fn report(&mut self, error: Diagnostic) -> bool {
+        self.diagnostics.push(match self.place {
+            Place::Constant => error,
+            Place::Field => error.note("the class has a constant constructor, which runs this initializer"),
+            Place::Initializers => {
+                error.note("a constant constructor may only compute with its parameters and constants")
+            }
+        });
         false
     }
 }

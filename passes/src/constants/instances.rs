@@ -3,11 +3,10 @@
 use oche_frontend::{Program, platform};
 use oche_ir::{
     Arguments, Body, ClassId, Constant, ConstantId, ExprId, MemberFlags, MemberId, MemberKind, MemberName, Name, Span,
-    StmtKind, Type,
+    Type,
 };
 
 use super::evaluate::{Evaluator, Frame, Passed};
-use super::template::Template;
 use super::{Failure, Outcome};
 use crate::outline::ClassKind;
 
@@ -72,6 +71,9 @@ impl Evaluator<'_> {
         arguments: &Arguments,
         span: Span,
     ) -> Outcome<()> {
+        if self.constants.outline.members[constructor].class() == Some(ClassId::OBJECT) {
+            return Ok(());
+        }
         let call = self.call(frame, constructor, arguments, span)?;
         let fields = std::mem::take(&mut frame.fields);
         frame.fields = self.run_constructor(frame, &call, fields)?.0;
@@ -123,21 +125,11 @@ impl Evaluator<'_> {
             };
             frame.variables.push((parameter.variable, value));
         }
-        if let Some(class) = info.class().filter(|&class| !self.redirects(template, class)) {
+        if let Some(class) = info.class().filter(|_| !template.redirects) {
             self.declared_fields(&mut frame, class)?;
         }
         self.stmt(&mut frame, function.body)?;
         Ok((frame.fields, frame.result))
-    }
-
-    /// Whether a generative constructor of `class` leaves its work to another one.
-    fn redirects(&self, template: &Template, class: ClassId) -> bool {
-        let is_own = |other: MemberId| self.constants.outline.members[other].class() == Some(class);
-        template
-            .body
-            .stmts
-            .values()
-            .any(|stmt| matches!(stmt.kind, StmtKind::InitializeWith(other, _) if is_own(other)))
     }
 
     /// Adds the fields that the class declares, each with the value of its initializer, or else `null`.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use bumpalo::Bump;
-use oche_ir::{Body, ClassId, ExprId, MemberFlags, MemberId, MemberKind, SourceId, Type};
+use oche_ir::{Body, ClassId, ExprId, MemberFlags, MemberId, MemberKind, SourceId, StmtKind, Type};
 
 use super::form::Form;
 use super::{Constants, Outcome, Values, initializer};
@@ -21,6 +21,8 @@ pub(super) struct Template {
     pub(super) has_error: bool,
     /// Whether `body` has the member's code, and not only its parameters.
     pub(super) has_code: bool,
+    /// Whether it is a generative constructor that leaves its work to another one of its class.
+    pub(super) redirects: bool,
     /// For a redirecting factory, its target and the type arguments for that.
     redirection: Option<(MemberId, Vec<Type>)>,
     /// The outermost constants of `body`, in the order of their ids.
@@ -43,7 +45,10 @@ impl Template {
         }
         let constants = lowerer.into_pending().into_iter().map(|(id, it)| (id, it, OnceLock::new())).collect();
         let redirection = redirection(&typed).filter(|_| is_redirecting_factory(outline, member) && !has_error);
-        Template { member, source: info.source, body: ir.finish(), has_error, has_code, redirection, constants }
+        let body = ir.finish();
+        let is_own = |other: MemberId| outline.members[other].owner == info.owner;
+        let redirects = body.stmts.values().any(|it| matches!(it.kind, StmtKind::InitializeWith(to, _) if is_own(to)));
+        Template { member, source: info.source, body, has_error, has_code, redirects, redirection, constants }
     }
 }
 
