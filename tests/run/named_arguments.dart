@@ -15,11 +15,11 @@ class Pair {
 
 void main() {
   print(join(y: trace('y', 1), trace('a', 2), x: trace('x', 3), trace('b', 4)));
-  print(trace('function', join)(trace('a', 1), y: trace('y', 2), trace('b', 3)));
+  print(trace('function', join)(trace('a', 1), trace('b', 2), y: trace('y', 3)));
   var pair = Pair.swapped();
   print(pair.text);
   print(trace('receiver', pair).method(x: trace('x', 1), trace('a', 2)));
   print(trace('receiver', pair).getter(x: trace('x', 1), trace('a', 2)));
-  print(trace<dynamic>('dynamic', pair).getter(x: trace('x', 1), trace('a', 2)));
+  print(trace<dynamic>('dynamic', pair).getter(trace('a', 1), x: trace('x', 2)));
   print((z: trace('z', 1), trace('first', 2), a: trace('a', 3)));
 }

@@ -121,8 +121,11 @@ impl Machine {
         self.raise("lateError", [Value::string(&format!("{kind} '{name}' {fault}."))])
     }
 
-    /// Ends the run because `member` has neither a body nor a native.
+    /// For a member that has neither a body nor a native. The program's own throws, and the platform's ends the run.
     pub fn missing(&self, member: MemberId) -> Stop {
+        if !self.is_in_platform(self.member(member)) {
+            return self.raise("externalError", [Value::string(&self.module.qualified_name(member))]);
+        }
         let library = &self.module.libraries[self.member(member).library];
         let name = format!("`{}` of {}", self.module.qualified_name(member), library.uri);
         Failure::MissingMember { member: name, stack_trace: self.current_trace() }.into()

@@ -71,7 +71,10 @@ impl<'a> Checker<'a> {
     pub(super) fn primary_scope_of(&self, field: MemberId) -> Option<MemberId> {
         let info = &self.outline.members[field];
         let is_early = info.is_instance() && !info.flags.contains(MemberFlags::LATE) && info.initializer().is_some();
-        self.outline.classes[info.class()?].primary_constructor.filter(|_| is_early)
+        // Without parameters, the fields keep their initializers, which a mixin application needs.
+        let has_parameters =
+            |&constructor: &MemberId| self.outline.function(constructor).is_some_and(|it| !it.parameters.is_empty());
+        self.outline.classes[info.class()?].primary_constructor.filter(|it| is_early && has_parameters(it))
     }
 
     /// The fields that the primary constructor initializes from their declarations.
@@ -286,8 +289,9 @@ impl<'a> Checker<'a> {
     ) -> Stmt<'a> {
         let span = target.span;
         let own = Type::function(*self.outline.inner_signature(member, self.member_type(member)));
-        let resolved =
-            self.resolve_constructor(target).filter(|&(ty, constructor)| self.check_instantiable(constructor, ty.name));
+        let resolved = self
+            .resolve_constructor(target, target.span.start)
+            .filter(|&(ty, constructor)| self.check_instantiable(constructor, ty.name));
         let created = resolved.and_then(|(ty, constructor)| {
             let signature = self.constructor_signature(ty, constructor);
             Some((constructor, self.redirection_type(signature, own, span)?))

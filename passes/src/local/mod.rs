@@ -27,6 +27,7 @@ use bumpalo::Bump;
 use cranelift_entity::PrimaryMap;
 use oche_frontend::{Diagnostic, Feature, Features, hir};
 use oche_ir::{LibraryId, MemberId, MemberName, Name, SourceId, Span, Type, TypeSystem, VariableId};
+use rustc_hash::FxHashMap;
 
 pub use annotations::infer_annotations;
 pub use facts::{Fact, FactKind};
@@ -71,6 +72,7 @@ struct Checker<'a> {
     constants: Vec<&'a Expr<'a>>,
     switches: Vec<typed::SwitchCases<'a>>,
     map_patterns: Vec<&'a [(&'a Expr<'a>, typed::Pattern<'a>)]>,
+    deferred_uses: FxHashMap<u32, typed::DeferredUse>,
 
     scopes: scope::Scopes,
     frame: function::Frame<'a>,
@@ -106,6 +108,7 @@ impl<'a> Checker<'a> {
             constants: Vec::new(),
             switches: Vec::new(),
             map_patterns: Vec::new(),
+            deferred_uses: FxHashMap::default(),
             scopes: scope::Scopes::default(),
             frame: function::Frame::default(),
             flow,
@@ -120,8 +123,8 @@ impl<'a> Checker<'a> {
     fn finish(mut self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
         self.finish_trace();
         *sink = self.sink;
-        let Checker { variables, labels, constants, switches, map_patterns, .. } = self;
-        typed::Body { function, variables, labels, constants, switches, map_patterns }
+        let Checker { variables, labels, constants, switches, map_patterns, deferred_uses, .. } = self;
+        typed::Body { function, variables, labels, constants, switches, map_patterns, deferred_uses }
     }
 
     fn has(&self, feature: Feature) -> bool {

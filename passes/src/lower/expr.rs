@@ -9,7 +9,7 @@ use crate::typed::{Argument, Expr, ExprKind, Target};
 impl<'a> Lowerer<'a> {
     pub(crate) fn expr(&mut self, expr: &'a Expr<'a>) -> ExprId {
         let outer = self.ir.span.replace(expr.span);
-        let lowered = with_stack(|| self.expr_kind(expr));
+        let lowered = with_stack(|| self.guard_deferred(expr.span, |this| this.expr_kind(expr)));
         self.ir.span.set(outer);
         lowered
     }
@@ -52,7 +52,7 @@ impl<'a> Lowerer<'a> {
             ExprKind::Let(name, value, body) => Ir::Let(self.variable(name), self.expr(value), self.expr(body)),
             ExprKind::Await(operand) => Ir::Await(self.expr(operand)),
             ExprKind::Throw(operand) => Ir::Throw(self.expr(operand)),
-            ExprKind::LoadLibrary => Ir::Closure(self.load_library()),
+            ExprKind::LoadLibrary => Ir::Closure(self.load_library(expr.span)),
 
             ExprKind::Invalid => return ir.invalid(),
             ExprKind::This => return self.this(ty),

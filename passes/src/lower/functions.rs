@@ -1,8 +1,8 @@
 //! Functions and their parameters.
 
 use oche_ir::{
-    Arguments, ExprId, Function, FunctionId, FunctionKind, MemberId, MemberKind, MemberName, Name, Parameter, StmtId,
-    StmtKind as Ir, Type, VariableId,
+    Arguments, ExprId, Function, FunctionId, MemberId, MemberKind, MemberName, Name, Parameter, StmtId, StmtKind as Ir,
+    Type, VariableId,
 };
 
 use super::{Lowerer, Pending, Stage, signatures};
@@ -55,17 +55,6 @@ impl<'a> Lowerer<'a> {
         let (type_parameters, result) = (function.type_parameters.to_vec(), function.result);
         ir.body_mut().functions[id] = Function { type_parameters, parameters, result, kind: function.kind, body };
         id
-    }
-
-    /// A module holds every library, so loading a deferred one has nothing to wait for.
-    pub(super) fn load_library(&self) -> FunctionId {
-        self.ir.function(Function {
-            type_parameters: Vec::new(),
-            parameters: Vec::new(),
-            result: Type::future(Type::DYNAMIC),
-            kind: FunctionKind::Async,
-            body: self.ir.block(Vec::new()),
-        })
     }
 
     fn parameters(&mut self, function: &'a typed::Function<'a>) -> Vec<Parameter> {

@@ -6,6 +6,7 @@ mod builder;
 mod calls;
 mod collections;
 mod covariance;
+mod deferred;
 mod expr;
 mod external_fields;
 mod forwarders;
@@ -76,6 +77,8 @@ pub(crate) struct Lowerer<'a> {
     /// Where each switch starts that the language requires to be exhaustive.
     exhaustive: FxHashSet<u32>,
     in_constant: bool,
+    /// Where the innermost expression starts that has a test of a deferred prefix before it.
+    guarded_start: Option<u32>,
     /// The outermost constants without a value, in the order of their ids.
     pending: Vec<(ExprId, Pending)>,
 }
@@ -105,6 +108,7 @@ impl<'a> Lowerer<'a> {
             case_entries: FxHashMap::default(),
             exhaustive: FxHashSet::default(),
             in_constant: false,
+            guarded_start: None,
             pending: Vec::new(),
         }
     }

@@ -7,7 +7,7 @@ use oche_ir::{
 use rayon::prelude::*;
 
 use super::forwarders::{self, Addition};
-use super::{Builder, covariance, external_fields, signatures};
+use super::{Builder, covariance, deferred, external_fields, signatures};
 use crate::constants::Constants;
 use crate::outline::{self, Origin, Outline, Owner, ParameterKey};
 
@@ -28,6 +28,7 @@ pub(crate) fn assemble(
     module.classes = outline.classes.keys().map(|id| class(outline, id)).collect();
     let ids = (0..outline.members.len() as u32).into_par_iter().map(MemberId::from_u32);
     module.members = ids.map(|id| member(outline, id, is_compiled)).collect::<Vec<Member>>().into();
+    deferred::add_flags(outline, &mut module);
     bodies.into_iter().for_each(|(id, body)| module.members[id].body = Some(body));
     module.main = program.roots.first().and_then(|&root| outline.exported(root, Name::MAIN).member());
     module.main = module.main.filter(|&main| outline.members[main].kind == MemberKind::Method);

@@ -15,7 +15,10 @@ use oche_ir::{FunctionKind, MemberId, Name, Span, Type, VariableId};
 pub(crate) use dump::dump;
 pub use expr::*;
 pub use pattern::*;
+use rustc_hash::FxHashMap;
 pub use stmt::*;
+
+use crate::outline::PrefixId;
 
 /// What local inference makes of one member, or of one declaration's annotations.
 pub struct Body<'a> {
@@ -32,6 +35,16 @@ pub struct Body<'a> {
     pub switches: Vec<SwitchCases<'a>>,
     /// The entries of each map pattern, whose keys must differ.
     pub map_patterns: Vec<&'a [(&'a Expr<'a>, Pattern<'a>)]>,
+    /// The expressions that go through a deferred prefix, by the offset at which they start.
+    pub deferred_uses: FxHashMap<u32, DeferredUse>,
+}
+
+/// A use of the prefix of a deferred import.
+#[derive(Clone, Copy)]
+pub struct DeferredUse {
+    pub prefix: PrefixId,
+    /// Whether it is `loadLibrary`, the one name that needs no loading.
+    pub is_load: bool,
 }
 
 /// A parameter, local variable or temporary.

@@ -4,6 +4,7 @@
 Object _typeError(String message) => _TypeError(message);
 Object _lateError(String message) => _LateError(message);
 Object _assertionError(Object? message) => AssertionError(message);
+Object _externalError(String member) => _ExternalError(member);
 Object _argumentError(Object? value) => ArgumentError(value);
 Object _indexError(int index, int length) => RangeError.range(index, 0, length - 1, 'index');
 Object _notFiniteError() => UnsupportedError('Infinity or NaN toInt');
@@ -159,6 +160,14 @@ class NoSuchMethodError {
     var matching = _call.isMethod ? ' that takes these arguments' : '';
     return "NoSuchMethodError: Class '${_receiver.runtimeType}' has no instance $kind '$name'$matching.";
   }
+}
+
+class _ExternalError extends Error implements NoSuchMethodError {
+  final String _member;
+
+  _ExternalError(this._member);
+
+  String toString() => "NoSuchMethodError: The external member '$_member' has no implementation.";
 }
 
 class UnsupportedError {

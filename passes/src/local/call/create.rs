@@ -28,7 +28,7 @@ impl<'a> Checker<'a> {
     pub(in crate::local) fn new_expression(&mut self, new: &'a hir::New, context: Type, span: Span) -> &'a Expr<'a> {
         let create = |this: &mut Self, is_const: bool, context: Type| {
             let call = Call::new(Ident { name: Name::NEW, span: new.constructor.span }, &new.arguments, span);
-            match this.resolve_constructor(&new.constructor) {
+            match this.resolve_constructor(&new.constructor, span.start) {
                 Some((ty, constructor)) if this.check_instantiable(constructor, ty.name) => {
                     this.create(ty, constructor, call, is_const, context)
                 }
@@ -38,15 +38,16 @@ impl<'a> Checker<'a> {
         if new.is_const { self.maybe_constant(true, context, create) } else { create(self, false, context) }
     }
 
-    /// Resolves `p.C<T>.named`, reporting what is wrong with it.
+    /// Resolves `p.C<T>.named` in an expression that begins at the offset `start`, reporting what is wrong with it.
     pub(in crate::local) fn resolve_constructor(
         &mut self,
         written: &hir::ConstructorName,
+        start: u32,
     ) -> Option<(TypeName<'a>, MemberId)> {
         let hir::TypeKind::Named { prefix, name, ref arguments } = self.file[written.ty].kind else { return None };
         let first = prefix.unwrap_or(name);
         let (named, suffix) = match (self.resolve_name(first), prefix) {
-            (Named::Prefix(prefix), Some(_)) => (self.resolve_prefixed(prefix, name), written.name),
+            (Named::Prefix(prefix), Some(_)) => (self.resolve_prefixed(prefix, name, start), written.name),
             (named, Some(_)) if written.name.is_none() && arguments.is_empty() => (named, Some(name)),
             (Named::Type(_), Some(_)) if written.name.is_none() => {
                 self.misplaced_type_arguments(name);

@@ -3,6 +3,7 @@
 mod arguments;
 mod conflict;
 mod create;
+mod getter;
 mod numeric;
 mod stages;
 mod type_arguments;
@@ -175,7 +176,8 @@ impl<'a> Checker<'a> {
                 let function =
                     self.get_found(receiver, found, call.name, Span::new(call.span.start, call.name.span.end));
                 let function = self.settle(function);
-                self.call_value(function, call, context)
+                let call = self.call_value(function, call, context);
+                self.arguments_before_getter(call)
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::local::lookup::Receiver;
 use crate::local::scope::Local;
 use crate::local::{Checker, codes};
 use crate::outline::{self, Binding, ClassKind, Entity, Owner, PrefixId, with_stack};
-use crate::typed::{Expr, ExprKind};
+use crate::typed::{DeferredUse, Expr, ExprKind};
 
 /// A class, alias, extension or built-in type, named in an expression.
 #[derive(Clone, Copy)]
@@ -150,7 +150,9 @@ impl<'a> Checker<'a> {
     fn resolve_property(&mut self, receiver: hir::ExprId, name: Ident, is_null_aware: bool) -> Named<'a> {
         match with_stack(|| self.qualifier(receiver, is_null_aware)) {
             _ if name.is_missing() => Named::Invalid,
-            Named::Prefix(prefix) if !is_null_aware => self.resolve_prefixed(prefix, name),
+            Named::Prefix(prefix) if !is_null_aware => {
+                self.resolve_prefixed(prefix, name, self.file[receiver].span.start)
+            }
             // A function type has no static members, so its alias is taken as a `Type` object.
             Named::Type(ty) if self.is_function_alias(ty) => {
                 let literal = self.read(Named::Type(ty), ty.name, self.file[receiver].span);
@@ -170,7 +172,8 @@ impl<'a> Checker<'a> {
             && matches!(ty.entity, Entity::Alias(alias) if self.outline.aliases[alias].aliased.as_function().is_some())
     }
 
-    pub(in crate::local) fn resolve_prefixed(&mut self, prefix: PrefixId, name: Ident) -> Named<'a> {
+    /// `prefix.name`, in an expression that begins at the offset `start`.
+    pub(in crate::local) fn resolve_prefixed(&mut self, prefix: PrefixId, name: Ident, start: u32) -> Named<'a> {
         if self.outline.prefixes[prefix].is_deferred {
             if self.constness.is_required {
                 self.fail(
@@ -180,7 +183,9 @@ impl<'a> Checker<'a> {
                 );
                 return Named::Invalid;
             }
-            if name.name == Name::LOAD_LIBRARY {
+            let is_load = name.name == Name::LOAD_LIBRARY;
+            self.deferred_uses.insert(start, DeferredUse { prefix, is_load });
+            if is_load {
                 return Named::LoadLibrary;
             }
         }
