@@ -7,3 +7,4 @@ mod output;
 mod paths;
 mod project;
 mod run;
+mod type_systems;

@@ -1,4 +1,4 @@
-//! The examples in `docs/cli.md` print what the page says.
+//! The examples in the manual print what their pages say.
 
 use std::fs;
 use std::path::Path;
@@ -14,13 +14,22 @@ const EXAMPLE_FILES: &[&str] = &[
 ];
 
 #[test]
-fn every_example_prints_what_is_shown() {
+fn every_command_prints_what_is_shown() {
+    run_examples("docs/cli.md");
+}
+
+#[test]
+fn every_type_system_gives_what_is_shown() {
+    run_examples("docs/type-systems.md");
+}
+
+fn run_examples(page: &str) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let project = Project::new(&[]);
     for name in EXAMPLE_FILES {
         project.write(name, fs::read(root.join("examples/shapes").join(name)).unwrap());
     }
-    let page = fs::read_to_string(root.join("docs/cli.md")).unwrap();
+    let page = fs::read_to_string(root.join(page)).unwrap();
     let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let examples: Vec<_> = blocks.flat_map(|block| block.split("$ ").skip(1)).collect();
     assert!(!examples.is_empty());
@@ -29,7 +38,9 @@ fn every_example_prints_what_is_shown() {
             ["cat", name] => project.write(name, shown),
             ["oche", arguments @ ..] => {
                 let output = project.command(arguments).output().unwrap();
-                assert_eq!(String::from_utf8([output.stdout, output.stderr].concat()).unwrap(), shown, "{command}");
+                let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+                let folder = project.path(".").canonicalize().unwrap();
+                assert_eq!(printed.replace(folder.to_str().unwrap(), "/example"), shown, "{command}");
             }
             _ => panic!("cannot run `{command}`"),
         }

@@ -3,8 +3,8 @@
 use std::pin::Pin;
 
 use oche_ir::{
-    Arguments, CastKind, ClassId, Expr, ExprId, ExprKind, FunctionId, MemberId, MemberName, Name, StmtId, Type,
-    TypeKind,
+    Arguments, CastKind, ClassId, Expr, ExprId, ExprKind, FunctionId, MemberId, MemberName, Name, Position, StmtId,
+    Subtyping, Type, TypeKind,
 };
 
 use crate::Failure;
@@ -39,7 +39,8 @@ impl Activation<'_> {
     /// The soundness guarantee: a value is an instance of the erasure of its expression's static type.
     fn check_soundness(&self, value: &Value, ty: Type) -> Eval<()> {
         let (machine, ty) = (self.machine, self.reify(ty));
-        if machine.is_instance(value, ty) {
+        let is_fuzzy = machine.types().subtyping() == Subtyping::Fuzzy;
+        if machine.is_instance(value, if is_fuzzy { with_fuzzy_parameters(ty) } else { ty }) {
             return Ok(());
         }
         let (found, expected) = (machine.spell(machine.runtime_type(value)), machine.spell(ty));
@@ -234,6 +235,15 @@ impl Activation<'_> {
             _ => Err(Stop::invalid("a jump leaves a block expression")),
         }
     }
+}
+
+/// Fuzzy subtyping is not transitive, so it promises nothing about a function's parameters. Each call checks them.
+fn with_fuzzy_parameters(ty: Type) -> Type {
+    ty.map_parts(|part, position| match position {
+        Position::Parameter => Type::DYNAMIC,
+        Position::Bound => part,
+        _ => with_fuzzy_parameters(part),
+    })
 }
 
 /// Whether `null is ty`, which legacy subtyping does not change. `T*` counts as `T`, except for `Object*` and `Never*`.

@@ -35,8 +35,10 @@ impl<'a> Inference<'a> {
     pub fn new(outline: &'a Outline<'a>, generic: &FunctionType<'_>, features: Features) -> Inference<'a> {
         let mut gatherer =
             Gatherer::new(outline.types().with(features.subtyping()), generic.fresh_variables(INFERENCE_LEVEL));
-        gatherer.uses_bounds = features.has(Feature::InferenceUsingBounds);
         gatherer.promotes_to_bounds = features.has(Feature::MinimalSubstitution);
+        // Pierce and Turner take a bound that stands alone as the end of an interval, and not as a condition of a match.
+        let has_intervals = gatherer.promotes_to_bounds && generic.bounds.iter().flatten().all(|it| it.is_closed());
+        gatherer.uses_bounds = features.has(Feature::InferenceUsingBounds) && !has_intervals;
         Inference {
             outline,
             merges: SmallVec::from_elem(Merge { lower: Type::UNKNOWN, upper: Type::UNKNOWN }, generic.bounds.len()),

@@ -308,7 +308,8 @@ impl<'a> Checker<'a> {
                 self.expr(ExprKind::VariableGet(parameter.variable), self.variables[parameter.variable].ty, span),
             )
         }));
-        let arguments = self.alloc(Arguments { types: ty.as_class().map_or(&[], |(_, types)| types), values });
+        let arguments =
+            self.alloc(Arguments { types: ty.without_suffix().as_class().map_or(&[], |(_, types)| types), values });
         Stmt {
             kind: StmtKind::Return(Some(self.expr(
                 ExprKind::New { constructor, arguments, is_const: false },
