@@ -100,8 +100,8 @@ impl<'a> Checker<'a> {
             PatternKind::NullAssert(inner) => {
                 Ok(self.union(self.lift(inner, matched.non_null())?, &[Space::of(Type::NULL)]))
             }
-            // Nobody can write `X & T`, so it is the type that the value is known to have.
-            PatternKind::Bind(_, ty) if ty.demoted() != ty => Ok(ANYTHING),
+            // A variable that takes its type from the value cannot refute it.
+            PatternKind::Bind(Some(_), ty) if ty == pattern.matched.demoted() => Ok(ANYTHING),
             PatternKind::Bind(_, ty) => self.space(matched, ty, Restriction::Open, &[]),
             PatternKind::List { ty, head, rest, tail } => self.list(matched, ty, head, rest, tail),
             PatternKind::Record { ty, fields } => {

@@ -33,7 +33,7 @@ pub enum PatternKind<'a> {
     Cast(&'a Pattern<'a>, Type),
     NullCheck(&'a Pattern<'a>),
     NullAssert(&'a Pattern<'a>),
-    /// Tests for the type, and binds the variable unless this is a wildcard.
+    /// Tests for the type, and binds the variable unless this is a wildcard. A bare `_` tests for `Object?`.
     Bind(Option<VariableId>, Type),
     /// Writes an existing variable, in a pattern assignment.
     Assign(VariableId),

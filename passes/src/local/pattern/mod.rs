@@ -131,9 +131,9 @@ impl<'a> Checker<'a> {
             P::Variable { is_final, ty, name } => self.variable_pattern(name, ty, is_final, subject, matching),
             P::Assigned(name) => self.assigned_pattern(name, subject, matching),
             P::Wildcard { ty } => {
-                let ty = ty.map_or(matched, |ty| self.written_type(ty));
-                self.require_type(subject, ty, span, matching);
-                PatternKind::Bind(None, ty)
+                let written = ty.map(|ty| self.written_type(ty));
+                self.require_type(subject, written.unwrap_or(matched), span, matching);
+                PatternKind::Bind(None, written.unwrap_or(Type::NULLABLE_OBJECT))
             }
             P::Parenthesized(inner) => self.pattern(inner, subject, matching).kind,
             P::List { ref type_arguments, ref elements } => {
