@@ -1,5 +1,6 @@
 //! The source with what was inferred written into it.
 
+mod mixins;
 mod spell;
 
 use oche_frontend::hir::{self, ExprKind as E};
@@ -42,6 +43,7 @@ impl TracedFile<'_> {
         let topics = topics::all(self);
         let mut inlays: Vec<Inlay> = topics.iter().filter_map(|topic| placer.inlay(topic)).collect();
         placer.share_types(&mut inlays);
+        inlays.extend(self.mixin_inlays());
         inlays.sort_by_key(|inlay| inlay.offset);
         inlays
     }
