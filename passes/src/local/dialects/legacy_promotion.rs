@@ -31,9 +31,10 @@ impl<'a> Checker<'a> {
             match test.kind {
                 ExprKind::And(left, right) => tests.extend([right, left]),
                 ExprKind::Is(operand, tested) => {
-                    if let Some(variable) = variable_read(operand)
-                        && let Some(ty) = self.flow.promoted_by(operand.ty, tested)
-                        && self.stays_unchanged(variable, condition.span.to(within), guarded)
+                    let Some(variable) = variable_read(operand) else { continue };
+                    let current = self.promoted_at(variable, within).unwrap_or(operand.ty).without_suffix();
+                    if let Some(ty) = self.flow.promoted_by(current, tested).filter(|ty| ty.without_suffix() != current)
+                        && self.stays_unchanged(variable, test.span.to(within), guarded)
                     {
                         self.dialects.promotions.push(Promotion { variable, ty, within });
                     }
@@ -70,11 +71,15 @@ impl<'a> Checker<'a> {
         is_used
     }
 
+    fn promoted_at(&self, variable: VariableId, at: Span) -> Option<Type> {
+        let applies = |it: &&Promotion| it.variable == variable && it.within.contains(at.start);
+        self.dialects.promotions.iter().rfind(applies).map(|promotion| promotion.ty)
+    }
+
     /// A read of a variable, which tells flow analysis nothing and needs no definite assignment.
     pub(in crate::local) fn legacy_read(&mut self, variable: VariableId, span: Span) -> &'a Expr<'a> {
         let read = self.expr(ExprKind::VariableGet(variable), self.variables[variable].ty, span);
-        let applies = |it: &&Promotion| it.variable == variable && it.within.contains(span.start);
-        let Some(&Promotion { ty, .. }) = self.dialects.promotions.iter().rfind(applies) else { return read };
+        let Some(ty) = self.promoted_at(variable, span) else { return read };
         self.fact(FactKind::Promotion, span, &[ty]);
         self.narrowed(read, ty)
     }
