@@ -14,6 +14,7 @@ mod writes;
 use bumpalo::Bump;
 use oche_ir::{Name, Type, TypeSystem, VariableId};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 pub use journal::{Cause, Change, Changed, Entry};
 pub use model::{Model, Version};
@@ -61,7 +62,8 @@ pub struct Flow<'a> {
     pub state: State<'a>,
     /// The history of each model, if the body is being traced.
     pub journal: Option<Box<journal::Journal>>,
-    properties: FxHashMap<(Value, Name), Key>,
+    /// The stable properties of each value that have been read.
+    properties: FxHashMap<Value, SmallVec<[(Name, Key); 2]>>,
     keys: u32,
     versions: u32,
 }
@@ -90,12 +92,15 @@ impl<'a> Flow<'a> {
 
     /// The key of the property `name` of `value`.
     pub fn property(&mut self, value: Value, name: Name) -> Key {
-        if let Some(&key) = self.properties.get(&(value, name)) {
-            return key;
-        }
-        let key = self.fresh_key();
-        self.properties.insert((value, name), key);
-        key
+        self.known_property(value, name).unwrap_or_else(|| {
+            let key = self.fresh_key();
+            self.properties.entry(value).or_default().push((name, key));
+            key
+        })
+    }
+
+    fn known_property(&self, value: Value, name: Name) -> Option<Key> {
+        self.properties.get(&value)?.iter().find(|(known, _)| *known == name).map(|&(_, key)| key)
     }
 
     /// A read of `key`, whose type without promotion is `declared`.

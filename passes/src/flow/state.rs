@@ -3,7 +3,7 @@
 use oche_ir::Span;
 
 use super::table::Table;
-use super::{Change, Flow, Key, Model, Version};
+use super::{Change, Flow, Key, Model, Value, Version};
 
 /// The specification's flow model: what is known at one point.
 #[derive(Clone, Copy, Default)]
@@ -82,8 +82,37 @@ impl<'a> Flow<'a> {
         match (a.is_locally_reachable(), b.is_locally_reachable()) {
             (true, false) => a,
             (false, true) => b,
-            _ => State { table: a.table.merge(self.store, b.table, &mut |_, a, b| self.join_models(a, b)), ..a },
+            _ => {
+                let mut merged = Vec::new();
+                let table = a.table.merge(self.store, b.table, &mut |key, a, b| {
+                    let joined = self.join_models(a, b);
+                    if a.version != b.version && self.properties.contains_key(&Value(key, a.version)) {
+                        merged.push([a.version, b.version, joined.version].map(|version| Value(key, version)));
+                    }
+                    joined
+                });
+                self.join_properties(State { table, ..a }, [a, b], merged)
+            }
         }
+    }
+
+    /// Where a variable holds one value in `a` and another in `b`, gives the value that it holds in `joined` the
+    /// promotions that the properties of both have. Each entry of `merged` is those three values.
+    fn join_properties(
+        &mut self,
+        mut joined: State<'a>,
+        [a, b]: [State<'a>; 2],
+        mut merged: Vec<[Value; 3]>,
+    ) -> State<'a> {
+        while let Some([in_a, in_b, value]) = merged.pop() {
+            for (name, first) in self.properties.get(&in_a).cloned().unwrap_or_default() {
+                let Some(second) = self.known_property(in_b, name) else { continue };
+                let (key, model) = (self.property(value, name), self.join_models(a.model(first), b.model(second)));
+                joined = self.with_model(joined, key, model);
+                merged.push([first, second, key].map(|key| Value(key, Version::INITIAL)));
+            }
+        }
+        joined
     }
 
     /// Joins `state` into a state that may not be there yet.

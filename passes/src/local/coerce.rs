@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
         let Some(generic) = starless(value.ty.resolve_to_bound()).as_function().filter(|it| it.is_generic()) else {
             return value;
         };
-        let wanted = union_free(context);
+        let wanted = context.without_suffix();
         let is_tear_off = || matches!(value.kind, ExprKind::Get(_) | ExprKind::VariableGet(_));
         if wanted.as_function().is_none_or(FunctionType::is_generic)
             || !self.has(Feature::ConstructorTearOffs) && !is_tear_off()

@@ -47,14 +47,9 @@ pub(super) struct Call<'a> {
 
 impl<'a> Call<'a> {
     pub(super) fn new(name: Ident, written: &'a hir::Arguments, span: Span) -> Call<'a> {
-        let arguments =
-            written.values.iter().map(|argument| (argument.name, Operand::Written(argument.value))).collect();
-        Call {
-            type_arguments: &written.type_arguments,
-            arguments,
-            list: written.span,
-            ..Call::of_operator(name, [], span)
-        }
+        let (type_arguments, list, mut arguments) = (&written.type_arguments, written.span, SmallVec::new());
+        written.values.iter().for_each(|argument| arguments.push((argument.name, Operand::Written(argument.value))));
+        Call { name, type_arguments, arguments, list, span, member: None, argument_context: None }
     }
 
     /// The call with its type arguments left to the class's name.

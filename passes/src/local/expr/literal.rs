@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::bounds::Closure;
 use crate::flow::Branches;
-use crate::local::coerce::union_free;
+
 use crate::local::{Checker, codes};
 use crate::outline;
 use crate::typed::{Expr, ExprKind};
@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         let positional_count = fields.iter().filter(|field| field.name.is_none()).count();
         let is_well_formed = self.check_field_names(fields, positional_count);
-        let shape = union_free(context).as_record().filter(|record| {
+        let shape = context.without_suffix().as_record().filter(|record| {
             record.positional.len() == positional_count
                 && record.named.len() == fields.len() - positional_count
                 && fields.iter().filter_map(|field| field.name).all(|name| record.field(name.name).is_some())

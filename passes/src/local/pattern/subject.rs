@@ -6,7 +6,7 @@ use oche_ir::{Span, Type};
 use super::Matching;
 use crate::flow::{Branches, Reference, State};
 use crate::local::control::is_always_null;
-use crate::local::{Checker, codes};
+use crate::local::{Checker, FactKind, codes};
 use crate::typed::{Expr, ExprKind};
 
 #[derive(Clone, Copy)]
@@ -83,6 +83,9 @@ impl<'a> Checker<'a> {
                 span,
                 format!("this pattern needs a `{}`, and the value is a `{}`", self.show(ty), self.show(matched)),
             );
+        }
+        if !matching.is_refutable && matched == Type::DYNAMIC && !ty.is_top() {
+            self.fact(FactKind::Cast, span, &[ty]);
         }
         let otherwise = self.match_type(subject, ty);
         self.fail_in(otherwise, matching);

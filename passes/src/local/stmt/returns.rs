@@ -180,6 +180,14 @@ impl<'a> Checker<'a> {
         StmtKind::YieldAll(self.coerce(value, Type::interface(class, &[bound])))
     }
 
+    /// Whether a generator literal gets the element type of its context although `actual` fits it. The reference keeps
+    /// `actual` only if the whole `Iterable` or `Stream` of it fits that element type, and programs rely on the result.
+    fn takes_imposed_type(&self, actual: Type) -> bool {
+        let Returns { marker, value: imposed, .. } = self.frame.returns;
+        let class = container(marker).filter(|_| marker.is_generator() && !imposed.has_unknown());
+        class.is_some_and(|class| !self.types.is_subtype(Type::interface(class, &[actual]), imposed))
+    }
+
     /// The function's return type, once its body has been inferred. `completes` says that its end can be reached.
     pub(in crate::local) fn finish_returns(&mut self, completes: bool, name: Span) -> Type {
         let Returns { marker, declared, .. } = self.frame.returns;
@@ -191,7 +199,7 @@ impl<'a> Checker<'a> {
         let nothing = if marker.is_generator() { Type::NULL } else { Type::NEVER };
         let value = match self.frame.returns.actual.unwrap_or(nothing) {
             _ if declared.is_some() || bound == Type::VOID && !self.is_legacy() => bound,
-            actual if self.types.is_subtype(actual, bound) => self.inferred(actual),
+            actual if self.types.is_subtype(actual, bound) && !self.takes_imposed_type(actual) => self.inferred(actual),
             _ => bound,
         };
         self.trace_returns(name, marker, self.frame.returns.value, value);
