@@ -114,7 +114,8 @@ impl Activation<'_> {
 
     /// `await value`, where the whole expression has the type `ty`.
     pub async fn wait(&self, value: Value, ty: Type) -> Eval<Value> {
-        let is_future = self.machine.is_instance(&value, Type::future(ty));
+        // Under legacy subtyping `null` is an instance of every type, and still no future.
+        let is_future = !value.is_null() && self.machine.is_instance(&value, Type::future(ty));
         self.suspend(if is_future { Request::AwaitFuture } else { Request::AwaitValue }, value).await
     }
 

@@ -33,6 +33,8 @@ pub enum Origin {
     Argument(Span),
     /// The bound of a type parameter.
     Bound,
+    /// The later code that fixes an imaginary type argument.
+    LaterUse,
 }
 
 /// One step of an inference that is being traced.

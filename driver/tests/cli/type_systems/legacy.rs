@@ -19,7 +19,7 @@ void attempt(Object Function() compute) {
 
 int runsOffItsEnd() {}
 
-void main() {
+void main() async {
   int absent;
   bool undecided;
   num fraction = 0.5;
@@ -31,6 +31,7 @@ void main() {
   attempt(() => 1 + absent);
   attempt(() => undecided ? 1 : 2);
   attempt(() => throw null);
+  print(await absent);
 }
 ";
 
@@ -51,6 +52,7 @@ fn null_passes_every_check_until_it_is_used() {
         "no such method",
         "assertion",
         "type error",
+        "null",
     ];
     let run = project.run("run older.dart --legacy --check-soundness", 0);
     assert_eq!(run.stdout.lines().collect::<Vec<_>>(), expected);

@@ -150,7 +150,11 @@ impl Why<'_> {
                 let (sub, bound) = (self.renamed(replay, it.sub), self.renamed(replay, it.sup));
                 self.say("bound", format!("{sub} must fit the bound {bound}, so {}", self.needs(replay, found)));
             }
-            Origin::Bound => {}
+            Origin::LaterUse if found.iter().any(|it| it.side == Side::Lower) => {
+                let (name, ty) = (self.renamed(replay, it.sup), self.ty(it.sub));
+                self.say("imaginary", format!("{name} stays open here, and later code fixes it as {ty}"));
+            }
+            Origin::Bound | Origin::LaterUse => {}
         }
     }
 

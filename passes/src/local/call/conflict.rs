@@ -50,6 +50,7 @@ impl<'a> Checker<'a> {
                 (Origin::Bound, Some(member)) if !self.is_from_platform(member) => {
                     self.with_member(error, member, format!("the declared bound needs {need}"))
                 }
+                (Origin::LaterUse, _) => error.note(format!("a later use needs {need}")),
                 (Origin::Bound, _) => error.note(format!("the declared bound needs {need}")),
             };
         }
@@ -95,6 +96,7 @@ impl<'a> Checker<'a> {
             error = match constraint.origin {
                 Origin::Argument(at) => error.related(self.source, at, format!("this argument needs {need}")),
                 Origin::Context => error.note(format!("the use of the result needs {need}")),
+                Origin::LaterUse => error.note(format!("a later use needs {need}")),
                 Origin::Bound => error.note(format!("a declared bound needs {need}")),
             };
         }

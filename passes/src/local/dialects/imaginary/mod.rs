@@ -163,8 +163,8 @@ impl<'a> Checker<'a> {
         let scope = self.scopes.level.max(crate::outline::MEMBER_LEVEL);
         let argument = decided.get(&(application.at.start, index)).copied();
         let argument = argument.unwrap_or_else(|| open.open(application.at, index, name, bound, scope));
-        inference.constrain(argument, variable, Origin::Context);
-        inference.constrain(variable, argument, Origin::Context);
+        inference.constrain(argument, variable, Origin::LaterUse);
+        inference.constrain(variable, argument, Origin::LaterUse);
     }
 }
 
