@@ -4,7 +4,7 @@ use oche_frontend::{Diagnostic, Program};
 use oche_ir::{MemberFlags, MemberId, MemberKind, Name, SourceId, Span, Type, VariableId};
 
 use super::{Values, codes, operators};
-use crate::outline::{Outline, Owner, with_stack};
+use crate::outline::{ClassKind, Outline, Owner, with_stack};
 use crate::typed::{Argument, Arguments, Body, Element, Expr, ExprKind, Stmt, StmtKind, Target};
 
 /// Checks one expression or initializer list. Each check is true if its subject can be evaluated.
@@ -43,8 +43,11 @@ impl<'a> Form<'a> {
     }
 
     /// Checks the code of a constant constructor, or of a field of its class, apart from the constants in it.
-    pub(super) fn initializers(mut self, kind: MemberKind, code: &Stmt<'_>) -> bool {
-        self.place = if kind == MemberKind::Field { Place::Field } else { Place::Initializers };
+    pub(super) fn initializers(mut self, member: MemberId, code: &Stmt<'_>) -> bool {
+        let info = &self.outline.members[member];
+        // The fields of an enum may name its type parameters.
+        let in_enum = info.class().is_some_and(|class| self.outline.classes[class].kind == ClassKind::Enum);
+        self.place = if info.kind == MemberKind::Field && !in_enum { Place::Field } else { Place::Initializers };
         self.stmt(code)
     }
 

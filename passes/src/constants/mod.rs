@@ -151,7 +151,7 @@ impl<'a> Constants<'a> {
         if let Some(code) = body.function.and_then(|function| function.body)
             && self.runs_in_constants(member)
         {
-            Form::new(self.outline, info.source, body, values, diagnostics).initializers(info.kind, code);
+            Form::new(self.outline, info.source, body, values, diagnostics).initializers(member, code);
         }
         // Whoever needs a constant variable from now on does not have to infer it again.
         if info.kind == MemberKind::Field

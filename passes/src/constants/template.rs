@@ -73,7 +73,7 @@ fn is_well_formed(
         });
     };
     typed.constants.iter().all(|constant| Form::new(outline, info.source, typed, &values, ignored).constant(constant))
-        && Form::new(outline, info.source, typed, &values, ignored).initializers(info.kind, code)
+        && Form::new(outline, info.source, typed, &values, ignored).initializers(member, code)
 }
 
 fn is_redirecting_factory(outline: &Outline<'_>, member: MemberId) -> bool {
