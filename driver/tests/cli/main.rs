@@ -2,8 +2,10 @@
 
 mod commands;
 mod encodings;
+mod explain;
 mod manual;
 mod output;
+mod page;
 mod paths;
 mod project;
 mod run;

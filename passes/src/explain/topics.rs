@@ -77,7 +77,7 @@ fn of_body<'t>(file: &hir::File, body: &'t TracedBody) -> Vec<Topic<'t>> {
         };
         add(decision.span, Kind::Fact(decision.kind), record);
     }
-    for solution in &trace.solutions {
+    for solution in trace.solutions.iter().filter(|solution| !solution.variables.is_empty()) {
         let kind = match solution.generic {
             Generic::Instantiation(_) | Generic::ExtensionOverride(_) => Kind::Instantiation,
             _ => Kind::Fact(FactKind::TypeArguments),

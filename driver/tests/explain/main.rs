@@ -1,0 +1,5 @@
+//! Explanations and annotated source, through the library.
+
+mod annotate;
+mod derivations;
+mod programs;
