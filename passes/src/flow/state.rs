@@ -138,6 +138,11 @@ impl<'a> Flow<'a> {
         self.state = self.with_model(self.state, key, self.noted(key, Change::Forgotten(at), old, model));
     }
 
+    /// Notes that an earlier round of a loop may have written the variable that each round starts by writing.
+    pub fn may_be_assigned(&mut self, key: Key) {
+        self.state = self.with_model(self.state, key, Model { is_unassigned: false, ..*self.state.model(key) });
+    }
+
     /// inheritTested: `state`, with the types of interest of `other` too.
     pub fn inherit_tested(&self, state: State<'a>, other: State<'a>) -> State<'a> {
         let mut inherit = |_, a: &Model<'a>, b: &Model<'a>| Model { tested: self.union(a.tested, b.tested), ..*a };

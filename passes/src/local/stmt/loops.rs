@@ -5,7 +5,7 @@ use oche_ir::{ClassId, LabelId, Span, Type, VariableId};
 
 use super::Statements;
 use super::jumps::TargetKind;
-use crate::flow::{Branches, State};
+use crate::flow::{Branches, Key, State};
 use crate::local::expr::Need;
 use crate::local::scope::Local;
 use crate::local::{Checker, codes};
@@ -209,6 +209,11 @@ impl<'a> Checker<'a> {
                 StmtKind::DeclarePattern(self.declare_pattern(pattern, subject, is_final), value)
             }
             ForInVariable::Assigned(target) => {
+                if let hir::ExprKind::Name(name) = self.file[target].kind
+                    && let Some(Local::Variable(variable)) = self.scopes.get(name).map(|entry| entry.local)
+                {
+                    self.flow.may_be_assigned(Key::of(variable));
+                }
                 let place = self.place(target, Need::Write);
                 StmtKind::Expression(self.write(place, value, false, span))
             }
