@@ -1,0 +1,67 @@
+//! Hostile programs and IR files end as they should, within 1 GiB of address space and 10 seconds of processor time.
+
+use std::collections::BTreeSet;
+use std::process::{Command, Output};
+
+use crate::notation::expand;
+use crate::project::{Project, Run, VALID};
+
+fn run_capped(project: &Project, arguments: &str) -> Output {
+    let script = format!("ulimit -v 1048576; ulimit -t 10; exec \"$0\" {arguments}");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_oche")]).current_dir(project.path("")).env("RAYON_NUM_THREADS", "2");
+    shell.output().unwrap()
+}
+
+/// `ok`, or the codes of the errors, or else how the process ended.
+fn outcome(output: &Output) -> String {
+    let text = String::from_utf8_lossy(&output.stderr) + String::from_utf8_lossy(&output.stdout);
+    let codes = text.lines().filter_map(|line| line.strip_prefix("error[")?.split(']').next());
+    match output.status.code() {
+        Some(0) => "ok".to_owned(),
+        Some(1) => Vec::from_iter(BTreeSet::from_iter(codes)).join(","),
+        _ => output.status.to_string(),
+    }
+}
+
+#[test]
+fn hostile_programs() {
+    let project = Project::new(&[]);
+    let cases = include_str!("limits.txt").lines().filter(|line| !line.is_empty() && !line.starts_with("//"));
+    let mut faults = Vec::new();
+    for case in cases.filter(|case| !(cfg!(debug_assertions) && case.starts_with('*'))) {
+        let (expected, text) = case.trim_start_matches('*').split_once(": ").unwrap();
+        project.write("a.dart", expand(text));
+        let mut found = outcome(&run_capped(&project, "compile a.dart -o a.ron"));
+        if found == "ok" {
+            found = outcome(&run_capped(&project, "verify a.ron"));
+        }
+        faults.extend((found != expected).then(|| format!("{found}, and not {case}")));
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn hostile_ir_files() {
+    let project = Project::new(&[("a.dart", VALID)]);
+    project.run("compile a.dart -o a.ron", 0);
+    let valid = project.read("a.ron");
+    let (head, tail) = valid.split_once("types: [").unwrap();
+    let with_types = |types| format!("{head}types: [{}{tail}", expand(types));
+    let texts = [
+        expand("«(»×100000"),
+        expand("«/*»×100000"),
+        valid[..valid.len() / 2].to_owned(),
+        with_types("«[»×100000"),
+        with_types("FutureOr(«9»×100000),"),
+        with_types("Nullable(0),"),
+        with_types("Never, «FutureOr(@),»×100000"),
+        with_types("Never, «Record([@, @], []),»×1000"),
+        with_types("«Bound(depth: 4294967295, index: 4294967295),»×1000"),
+    ];
+    for text in texts {
+        project.write("a.ron", text);
+        let run = Run::new(run_capped(&project, "verify a.ron"), 2);
+        assert!(run.stderr.contains("cannot read") && run.stderr.len() < 1000, "{}", run.stderr);
+    }
+}
