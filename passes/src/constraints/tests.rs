@@ -1,5 +1,6 @@
 //! Constraint generation and solving: each rule in the order of the specification, and then their law on random types.
 
+use oche_frontend::{Features, LanguageVersion};
 use oche_ir::{FunctionType, Type, Variance};
 
 use super::{Constraint, Gatherer, Inference, Origin, Side};
@@ -119,7 +120,8 @@ fn matching_function_types() {
 /// Infers a call from its signature, its context and its arguments. Gives the partial and the grounded solution.
 fn infer(outline: &Outline<'_>, types: &[Type], uses_bounds: bool, variances: &[Variance]) -> String {
     let generic = types[0].as_function().unwrap();
-    let mut inference = Inference::new(outline, generic, uses_bounds).with_variances(variances);
+    let features = Features::new(LanguageVersion::new(3, if uses_bounds { 7 } else { 6 }));
+    let mut inference = Inference::new(outline, generic, features).with_variances(variances);
     let signature = generic.instantiate(inference.variables()).as_function().unwrap();
     inference.constrain(signature.result, types[1], Origin::Context);
     inference.solve_partially();
@@ -201,7 +203,7 @@ fn a_solution_that_meets_its_constraints_makes_the_subtype_relation_hold() {
 /// The two types with a solution for `holes` in place, if they match and the solution meets every constraint.
 fn solve(outline: &Outline<'_>, holes: &[Type], pair: [Type; 2]) -> Option<[Type; 2]> {
     let generic = FunctionType { bounds: &[None, None], ..FunctionType::simple(&[], Type::VOID) };
-    let mut inference = Inference::new(outline, &generic, true);
+    let mut inference = Inference::new(outline, &generic, Features::default());
     let [sub, sup] = pair.map(|ty| ty.substitute(holes, inference.variables()));
     inference.constrain(sub, sup, Origin::Context).then(|| inference.solve())?;
     let is_met = |&Constraint { variable, side, schema, .. }: &Constraint| match side {
