@@ -14,6 +14,7 @@ mod dialects;
 mod expr;
 mod extension;
 mod facts;
+mod focus;
 mod function;
 mod lookup;
 mod member;

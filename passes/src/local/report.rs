@@ -86,31 +86,6 @@ impl<'a> Checker<'a> {
         };
         self.explain_type(error, value, Lack::Subtype(expected))
     }
-
-    /// The part of an expression that an error about its value points at: all of it if it is on one line, and
-    /// otherwise the last selector or the operator, which is what gives the value.
-    pub(super) fn focus(&self, value: &Expr<'a>) -> Span {
-        if !self.text(value.span).contains('\n') {
-            return value.span;
-        }
-        let written = self.file.exprs.iter().find(|(_, expr)| expr.span == value.span);
-        written.and_then(|(id, _)| self.principal_token(id)).unwrap_or(value.span)
-    }
-
-    fn principal_token(&self, id: oche_frontend::hir::ExprId) -> Option<Span> {
-        use oche_frontend::hir::ExprKind as E;
-        match self.file[id].kind {
-            E::Property { name, .. } | E::Binary { operator: name, .. } => Some(name.span),
-            E::Index { bracket: token, .. } | E::Equals { operator: token, .. } => Some(token),
-            E::IfNull { operator: token, .. } | E::Is { operator: token, .. } | E::As { operator: token, .. } => {
-                Some(token)
-            }
-            E::Call { callee: inner, .. } | E::Parenthesized(inner) | E::NullCheck(inner) => {
-                self.principal_token(inner)
-            }
-            _ => None,
-        }
-    }
 }
 
 impl Target<'_> {

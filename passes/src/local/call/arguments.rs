@@ -33,6 +33,14 @@ impl Call<'_> {
         self.arguments.iter().filter_map(|(name, _)| *name)
     }
 
+    /// Each name that was given before, after the first of its kind.
+    fn repeated_names(&self) -> impl Iterator<Item = (Ident, Ident)> {
+        let repeat = |(index, name): (usize, Ident)| {
+            Some((self.names().take(index).find(|first| first.name == name.name)?, name))
+        };
+        self.names().enumerate().filter_map(repeat)
+    }
+
     /// Whether the arguments are all positional, and as many as a function of type `signature` takes.
     pub(super) fn has_shape_for(&self, signature: Type) -> bool {
         let fits = |function: &FunctionType<'_>| {
@@ -69,7 +77,10 @@ impl<'a> Checker<'a> {
             }
         }
 
-        let mut slots = self.match_parameters(function, &call);
+        // Which argument was meant for which parameter is not known once the shape is wrong.
+        let Some(mut slots) = self.match_parameters(function, &call) else {
+            return (self.unchecked_arguments(&call, Type::INVALID), Type::INVALID);
+        };
         self.infer_slots(&mut slots, &call, inference.as_mut());
         if let Some(inference) = &mut inference {
             let callee = call.member.map_or_else(|| self.local_callee(call.name.name, signature), Callee::Member);
@@ -168,8 +179,8 @@ impl<'a> Checker<'a> {
         Some(&self.file[function])
     }
 
-    /// Finds the parameter of each argument, and reports the first thing that is wrong with the list's shape.
-    fn match_parameters(&mut self, function: &FunctionType<'_>, call: &Call<'a>) -> SmallVec<[Slot<'a>; 8]> {
+    /// Finds the parameter of each argument, or reports the first thing that is wrong with the list's shape.
+    fn match_parameters(&mut self, function: &FunctionType<'_>, call: &Call<'a>) -> Option<SmallVec<[Slot<'a>; 8]>> {
         let mut positional = function.positional.iter().copied();
         let (mut unknown, mut required) = (None, 0);
         let mut parameter_of = |name: Option<Ident>| {
@@ -209,11 +220,10 @@ impl<'a> Checker<'a> {
         } else if let Some(missing) = self.missing_argument(function, call, required) {
             self.error(codes::MISSING_ARGUMENT, call.list, format!("the required argument `{missing}` is missing"))
         } else {
-            self.check_distinct_names(call);
-            return slots;
+            return call.repeated_names().next().is_none().then_some(slots);
         };
         self.report(self.with_declaration(error, call.member));
-        slots
+        None
     }
 
     fn missing_argument(&self, function: &FunctionType<'_>, call: &Call<'a>, given: usize) -> Option<Name> {
@@ -225,15 +235,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn check_distinct_names(&mut self, call: &Call<'a>) {
-        for (index, name) in call.names().enumerate().skip(1) {
-            if let Some(first) = call.names().take(index).find(|first| first.name == name.name) {
-                let error = self.error(
-                    outline::codes::DUPLICATE_NAME,
-                    name.span,
-                    format!("the argument `{}` is given twice", name.name),
-                );
-                self.report(error.related(self.source, first.span, "first given here"));
-            }
+        for (first, name) in call.repeated_names() {
+            let message = format!("the argument `{}` is given twice", name.name);
+            let error = self.error(outline::codes::DUPLICATE_NAME, name.span, message);
+            self.report(error.related(self.source, first.span, "first given here"));
         }
     }
 }

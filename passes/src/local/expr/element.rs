@@ -153,14 +153,14 @@ impl<'a> Checker<'a> {
             let wanted = if class == ClassId::MAP { "a `Map`" } else { "an `Iterable`" };
             return self.fail(
                 codes::INVALID_ELEMENT,
-                value.span,
+                self.focus(value),
                 format!("only {wanted} can be spread here, and this is a `{}`", self.show(value.ty)),
             );
         };
         if !is_null_aware && !self.is_assignable(value.ty.resolve_to_bound(), Type::OBJECT) {
             let error = self.error(
                 codes::NULLABLE_RECEIVER,
-                value.span,
+                self.focus(value),
                 format!("a value of type `{}` may be `null`, so it cannot be spread", self.show(value.ty)),
             );
             self.report(self.explain_type(error.hint("use `...?`"), value, Lack::NonNull));

@@ -90,6 +90,10 @@ impl TypeResolver<'_, '_> {
             }
         } else if written.len() != count {
             self.report_count(name, count, written.len());
+            if count == 0 {
+                // The name is as likely to be the mistake as the arguments are.
+                return Type::INVALID;
+            }
             arguments = SmallVec::from_elem(Type::INVALID, count);
         }
         if count > 0 && !self.is_quiet {
