@@ -34,6 +34,7 @@ pub(super) enum Use {
     Argument(Span),
     Returned,
     Element,
+    Spread,
     /// It has the context of this enclosing expression.
     Within(Span),
 }
@@ -147,7 +148,7 @@ impl<'a> Sites<'a> {
             hir::ElementKind::Entry { key, value, .. } => self.used([key, value], Use::Element),
             hir::ElementKind::If { condition, .. } => self.case(condition.case, condition.value),
             hir::ElementKind::For { ref header, .. } => self.header(header),
-            hir::ElementKind::Spread { .. } => {}
+            hir::ElementKind::Spread { value, .. } => self.used([value], Use::Spread),
         }
     }
 

@@ -4,7 +4,7 @@ use oche_frontend::hir::{ExprId, ExprKind as E, Ident};
 use oche_ir::{Name, Span, Type};
 
 use super::{Conclusion, Why};
-use crate::explain::sites::principal_span;
+use crate::explain::sites::{Use, principal_span};
 use crate::local::trace::{Decision, Visit};
 
 impl Why<'_> {
@@ -14,9 +14,11 @@ impl Why<'_> {
         if from == Type::DYNAMIC {
             self.say_at("value", span, format!("{code} gives a `dynamic`, which could be anything"));
             self.say_context(span, to, "");
-        } else {
-            self.say_at("value", span, format!("{code} has type {}, and gives `dynamic` values", self.ty(from)));
+        } else if let Some(Use::Spread) = self.file.sites.use_of(span) {
+            self.say_at("value", span, format!("{code} has type {}, so it spreads `dynamic` values", self.ty(from)));
             self.say("context", format!("each of them must have type {}", self.ty(to)));
+        } else {
+            self.say_at("value", span, format!("{code} computes a `dynamic` where {} is needed", self.ty(to)));
         }
         self.say("coercion", format!("`dynamic` is accepted anywhere, so a check for {} is added, which throws at run time if the value is something else", self.ty(to)));
         (format!("the implicit cast of {code}"), vec![to])

@@ -119,9 +119,9 @@ impl<'a> Why<'a> {
             Some(Use::Initializer(name)) => (name, format!("{} is declared as {ty}", self.quote(name))),
             Some(Use::Assigned(target)) => (target, format!("{} takes {ty}", self.quote(target))),
             Some(Use::Argument(callee)) => (callee, format!("{} expects {ty} here", self.quote(callee))),
-            Some(Use::Returned) => (span, format!("the enclosing function is expected to return {ty}")),
+            Some(Use::Returned) => (span, format!("the returned value is expected to be {ty}")),
             Some(Use::Element) => (span, format!("the enclosing collection holds {ty}")),
-            Some(Use::Within(_)) | None => (span, format!("the surrounding code expects {ty}")),
+            Some(Use::Spread | Use::Within(_)) | None => (span, format!("the surrounding code expects {ty}")),
         };
         let legend = if context.has_unknown() { " (`_` is not known yet)" } else { "" };
         self.say_at("context", at, format!("{text}{legend}{consequence}"));

@@ -180,7 +180,11 @@ impl Why<'_> {
             (Generic::Redirection, _) => format!("the factory passes on {ty}"),
             (_, Some(visit)) if is_literal => {
                 let context = self.ty(visit.context);
-                let result = if visit.context == it.sub { String::new() } else { format!(" and has type {ty}") };
+                let result = if visit.context == it.sub || it.sub.has_invalid() {
+                    String::new()
+                } else {
+                    format!(" and has type {ty}")
+                };
                 format!("{code} is inferred against {context}{result}")
             }
             (Generic::Literal(_), Some(visit)) if visit.ty != it.sub => format!("{code} gives {ty}"),
@@ -188,7 +192,9 @@ impl Why<'_> {
         };
         let consequence = match (&open[..], &late[..]) {
             _ if !it.holds => {
-                format!(", which does not match {} and so gives no constraint", self.renamed(replay, it.sup))
+                let is_bounded = |&ty: &Type| it.sup.mentions(&[ty]) && written_bound(ty).is_some();
+                let limit = if solution.variables.iter().any(is_bounded) { " within the declared bounds" } else { "" };
+                format!(", which does not match {}{limit} and so gives no constraint", self.renamed(replay, it.sup))
             }
             ([], []) => String::new(),
             ([], [first, ..]) => {
@@ -262,8 +268,7 @@ impl Why<'_> {
     fn say_solution(&mut self, replay: &Replay<'_>, index: usize) {
         let solution = replay.solution;
         let (name, ty) = (self.ty(replay.names[index]), solution.arguments[index]);
-        let bound = solution.variables[index].as_variable().and_then(|it| it.written_bound());
-        let bound = bound.filter(|bound| !bound.is_top());
+        let bound = written_bound(solution.variables[index]);
         if let Some(bound) = bound {
             self.say("bound", format!("{name} is declared to extend {}", self.renamed(replay, bound)));
         }
@@ -295,6 +300,11 @@ impl Why<'_> {
         let (name, ty) = (self.ty(replay.names[index]), self.ty(solution.arguments[index]));
         self.say("hint", format!("if {name} should not be {ty}, change {cause} or write the type arguments"));
     }
+}
+
+/// The bound of a variable, if it rules anything out.
+fn written_bound(variable: Type) -> Option<Type> {
+    variable.as_variable()?.written_bound().filter(|bound| !bound.is_top())
 }
 
 /// Adds the names of the type variables in `ty`, other than `own`.
