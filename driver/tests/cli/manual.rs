@@ -23,6 +23,11 @@ fn every_type_system_gives_what_is_shown() {
     run_examples("docs/type-systems.md");
 }
 
+#[test]
+fn every_explanation_is_what_is_shown() {
+    run_examples("docs/explain.md");
+}
+
 fn run_examples(page: &str) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let project = Project::new(&[]);
