@@ -39,8 +39,10 @@ use crate::{Diagnostic, Features};
 pub use nesting::MAX_NESTING;
 pub use version::version_override;
 
-/// As in typical code. It sizes the largest arena.
+// As in typical code. They size the largest arenas, so that few have to grow.
 const TOKENS_PER_EXPRESSION: usize = 3;
+const TOKENS_PER_TYPE: usize = 10;
+const TOKENS_PER_STATEMENT: usize = 16;
 
 /// Parses one file, which must be shorter than 4 GiB. The diagnostics are in source order.
 pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Diagnostic>) {
@@ -51,7 +53,12 @@ pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Dia
         features,
         tokens: &tokens,
         position: 0,
-        file: File { exprs: Arena::with_capacity(tokens.len() / TOKENS_PER_EXPRESSION), ..File::default() },
+        file: File {
+            exprs: Arena::with_capacity(tokens.len() / TOKENS_PER_EXPRESSION),
+            types: Arena::with_capacity(tokens.len() / TOKENS_PER_TYPE),
+            stmts: Arena::with_capacity(tokens.len() / TOKENS_PER_STATEMENT),
+            ..File::default()
+        },
         recovery: recovery::Recovery::new(diagnostics),
         nesting: nesting::Nesting::default(),
         marker: AsyncMarker::Sync,

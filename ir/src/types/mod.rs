@@ -32,6 +32,7 @@ pub struct Type(NonZeroU32);
 
 /// The outermost layer of a [`Type`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum TypeKind<'a> {
     /// `dynamic`
     Dynamic,

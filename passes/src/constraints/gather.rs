@@ -78,7 +78,7 @@ impl<'a> Gatherer<'a> {
     /// `None` if the match fails, and otherwise whether it holds under a non-empty constraint set.
     fn constrains(&mut self, p: Type, q: Type) -> Option<bool> {
         let before = self.constraints.len();
-        self.matches(p, q).then(|| self.constraints.len() > before)
+        self.matches(p, q).then_some(self.constraints.len() > before)
     }
 
     fn add(&mut self, variable: Type, side: Side, schema: Type) -> bool {

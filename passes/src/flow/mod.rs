@@ -58,6 +58,8 @@ pub struct Flow<'a> {
     types: TypeSystem<'a>,
     /// Whether the library has the sound flow analysis of Dart 3.9.
     pub is_sound: bool,
+    /// Whether the body assigns to any bare name. If not, no type of interest can matter, and none is kept.
+    pub has_writes: bool,
     /// The state at the point that inference has reached.
     pub state: State<'a>,
     /// The history of each model, if the body is being traced.
@@ -76,6 +78,7 @@ impl<'a> Flow<'a> {
             store: table::Store::new(arena),
             types,
             is_sound,
+            has_writes: false,
             state: State::default(),
             journal: None,
             properties: FxHashMap::default(),

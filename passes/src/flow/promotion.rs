@@ -38,7 +38,7 @@ impl<'a> Flow<'a> {
     }
 
     fn record_test(&self, state: State<'a>, key: Key, tested: Option<Type>, promoted: Option<Type>) -> State<'a> {
-        let old = state.model(key);
+        let (old, tested) = (state.model(key), tested.filter(|_| self.has_writes || self.journal.is_some()));
         if old.is_captured || promoted.is_none() && tested.is_none_or(|ty| old.tested.contains(&ty)) {
             return state;
         }

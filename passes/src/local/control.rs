@@ -29,8 +29,7 @@ pub(super) struct Control<'a> {
     roots: SmallVec<[Node; 2]>,
     parameters: &'a [hir::Parameter],
     span: Span,
-    /// Whether the body assigns to any bare name.
-    has_assignments: bool,
+
     /// Found when first needed, which in most bodies is never.
     writes: Option<Writes>,
     /// The variables by the offset of their declarations.
@@ -50,22 +49,22 @@ impl Control<'_> {
         });
         (writes, &self.declarations)
     }
-
-    pub(super) fn declared_at(&mut self, name: Ident, variable: VariableId) {
-        if self.has_assignments {
-            self.declarations.insert(name.span.start, variable);
-        }
-    }
 }
 
 impl<'a> Checker<'a> {
+    pub(super) fn declared_at(&mut self, name: Ident, variable: VariableId) {
+        if self.flow.has_writes {
+            self.control.declarations.insert(name.span.start, variable);
+        }
+    }
+
     /// Says what code the body consists of, before any of it is inferred.
     pub(super) fn set_roots(&mut self, parameters: &'a [hir::Parameter], roots: impl IntoIterator<Item = Node>) {
         self.control.roots = roots.into_iter().collect();
         self.control.parameters = parameters;
         self.control.span =
             self.control.roots.iter().map(|&root| self.file.span(root)).reduce(Span::to).unwrap_or_default();
-        self.control.has_assignments = !self.file.assignments_in(self.control.span).is_empty();
+        self.flow.has_writes = !self.file.assignments_in(self.control.span).is_empty();
     }
 
     pub(super) fn know(&mut self, expr: &'a Expr<'a>, known: Known<'a>) -> &'a Expr<'a> {
@@ -131,9 +130,7 @@ impl<'a> Checker<'a> {
     }
 
     fn forget(&mut self, span: Span, is_captured: impl Fn(&Write) -> bool) {
-        if !self.control.has_assignments
-            || !self.file.assignments_in(span).iter().any(|it| self.scopes.get(it.0).is_some())
-        {
+        if !self.flow.has_writes || !self.file.assignments_in(span).iter().any(|it| self.scopes.get(it.0).is_some()) {
             return;
         }
         let (writes, declarations) = self.control.writes(self.file);

@@ -4,7 +4,6 @@ use oche_frontend::hir::{self, AsyncMarker, Ident, Modifiers, ParameterKind};
 use oche_ir::{FunctionKind, Span, Type};
 use smallvec::SmallVec;
 
-use super::expr::Constness;
 use super::scope::Local;
 use super::stmt::{Returns, Target};
 use super::{Checker, FactKind, codes};
@@ -69,7 +68,7 @@ impl<'a> Checker<'a> {
         name: Span,
     ) -> Function<'a> {
         let outer = std::mem::replace(&mut self.frame, Frame { returns, ..Frame::default() });
-        let constness = std::mem::replace(&mut self.constness, Constness::default());
+        let constness = std::mem::take(&mut self.constness);
         self.flow.state = self.flow.state.split();
         self.trace_function();
         let body = match written.body {

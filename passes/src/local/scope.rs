@@ -10,6 +10,9 @@ use super::Checker;
 use crate::outline::{self, LocalName};
 use crate::typed::Variable;
 
+/// Few bodies have more names in scope at once, so most never grow their tables.
+const TYPICAL_NAMES: usize = 14;
+
 /// What a local name refers to.
 #[derive(Clone, Copy)]
 pub(super) enum Local {
@@ -55,6 +58,10 @@ impl Scopes {
 
     /// Binds a name in the innermost scope, over whatever it meant there.
     pub(super) fn bind(&mut self, name: Ident, local: Local) -> Option<Entry> {
+        if self.shadowed.capacity() == 0 {
+            self.visible.reserve(TYPICAL_NAMES);
+            self.shadowed.reserve(TYPICAL_NAMES);
+        }
         let old = self.visible.insert(name.name, Entry { local, span: name.span, depth: self.depth });
         if old.is_none_or(|old| old.depth != self.depth) {
             self.shadowed.push((name.name, old));
@@ -98,7 +105,7 @@ impl<'a> Checker<'a> {
     /// Puts a name in the innermost scope, where a repeat has been reported already.
     pub(super) fn bind(&mut self, name: Ident, local: Local) -> Option<Entry> {
         if let Local::Variable(variable) | Local::Fixed(variable, _) = local {
-            self.control.declared_at(name, variable);
+            self.declared_at(name, variable);
         }
         if self.is_binding(name) { self.scopes.bind(name, local) } else { None }
     }

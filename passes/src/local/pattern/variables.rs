@@ -33,7 +33,7 @@ impl<'a> Checker<'a> {
                 ));
             }
             variable = first;
-            self.control.declared_at(name, variable);
+            self.declared_at(name, variable);
         }
         self.add_variable(name, variable, matching);
         self.initialize(variable, written.is_some(), self.matched_type(subject), None);
