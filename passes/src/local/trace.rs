@@ -2,6 +2,8 @@
 //!
 //! Every hook tests one `Option` and does nothing more when no trace is wanted.
 
+use std::collections::BTreeSet;
+
 use oche_frontend::hir::{self, AsyncMarker, Ident};
 use oche_ir::{ClassId, FunctionType, MemberId, Name, Span, Type, VariableId};
 use rustc_hash::FxHashMap;
@@ -29,7 +31,7 @@ pub struct Trace {
     /// Each name, operator or argument list that is looked up at run time, with the type of its receiver.
     pub(crate) dynamic_uses: Vec<(Ident, Type)>,
     /// The tests of members, or of `this`, that could not promote.
-    pub(crate) failed_tests: Vec<(Option<MemberId>, Span)>,
+    pub(crate) failed_tests: BTreeSet<(Option<MemberId>, Span)>,
     pub(crate) journal: Vec<Entry>,
     /// What each open function has given back so far, innermost last.
     given: Vec<Vec<(Span, Type)>>,

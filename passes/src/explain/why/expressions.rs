@@ -61,7 +61,7 @@ impl Why<'_> {
                 "operand",
                 format!("{} has type {}, which leaves {shown}", self.quote(self.hir[operand].span), self.ty(inner)),
             ),
-            E::This if self.trace.failed_tests.iter().any(|it| it.0.is_none()) => {
+            E::This if self.trace.failed_tests.first().is_some_and(|it| it.0.is_none()) => {
                 ("not-promoted", "tests never promote `this`: copy it to a local variable and test that".into())
             }
             _ => ("form", format!("{} has type {shown}", self.quote(span))),

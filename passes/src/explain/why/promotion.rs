@@ -138,7 +138,8 @@ impl Why<'_> {
     }
 
     fn not_promotable(&mut self, span: Span, member: MemberId, ty: Type) {
-        let test = self.trace.failed_tests.iter().rfind(|it| it.0 == Some(member) && it.1.start <= span.start);
+        let test = self.trace.failed_tests.range(..=(Some(member), Span::new(span.start, u32::MAX))).next_back();
+        let test = test.filter(|it| it.0 == Some(member));
         let (info, name) = (&self.outline.members[member], self.quote(span));
         if info.kind == MemberKind::Method || test.is_none() && ty == ty.non_null() {
             return;
