@@ -228,6 +228,10 @@ impl Parser<'_> {
                 if self.kind().is_identifier() && matches!(self.peek(1), Kind::Comma | Kind::CloseBrace) {
                     continue;
                 }
+                // No value is two words long, so this starts a member and the `;` was left out.
+                if self.kind().is_word() && (self.peek(1).is_word() || self.at_type_before_name()) {
+                    break;
+                }
                 self.skip_until(|kind| matches!(kind, Kind::Comma | Kind::Semicolon));
                 self.eat(Kind::Comma);
             }

@@ -84,8 +84,10 @@ impl Parser<'_> {
             self.error(MALFORMED_CONSTRUCTOR, first.span, message);
         }
         let name = self.name_after_dot();
-        // An unnamed constructor of another class must not clash with this one's.
-        (name.or((!is_class_name).then_some(Ident { name: Name::EMPTY, ..first })), self.span_from(first.span.start))
+        // A misnamed constructor stands for the unnamed one, unless it would clash with that.
+        let is_unnamed = |member: &Member| matches!(&member.kind, MemberKind::Constructor(it) if it.name.is_none());
+        let clashes = !is_class_name && (class.has_primary_constructor() || class.members.iter().any(is_unnamed));
+        (name.or(clashes.then_some(Ident { name: Name::EMPTY, ..first })), self.span_from(first.span.start))
     }
 
     /// `.name`, if it is there and is not `.new`.

@@ -94,10 +94,16 @@ impl Parser<'_> {
         if let Some(span) = await_keyword {
             self.error(MALFORMED_FOR_IN, span, "`await` can only be before a `for`-`in` loop");
         }
-        self.expect(Kind::Semicolon);
+        self.for_separator();
         let condition = (!self.at(Kind::Semicolon)).then(|| self.expression());
-        self.expect(Kind::Semicolon);
+        self.for_separator();
         ForHeader::Loop { initializer, condition, updates: self.comma_list(Self::expression) }
+    }
+
+    fn for_separator(&mut self) {
+        if !self.eat(Kind::Semicolon) {
+            self.expected_after("`;`");
+        }
     }
 
     fn for_start(&mut self) -> ForStart {
