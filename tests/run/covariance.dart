@@ -37,6 +37,7 @@ void main() {
   attempt('parameter', () => box..put(2.5));
   attempt('async parameter', () => box.later(2.5));
   attempt('bound', () => box..bounded<double>());
+  attempt('instantiation', () => box.bounded<double>);
   attempt('result', () => box.callback);
   attempt('declared', () => (Cat() as Animal)..chase(Animal()));
   attempt('inherited', () => (Inherits() as Takes<num>)..put(2.5));

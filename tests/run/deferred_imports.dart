@@ -4,7 +4,7 @@ import 'support/trace.dart' deferred as lazy;
 void attempt(Object? Function() action) {
   try {
     print(action());
-  } on Error {
+  } on NoSuchMethodError {
     print('not loaded');
   }
 }

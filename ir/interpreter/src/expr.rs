@@ -3,8 +3,8 @@
 use std::pin::Pin;
 
 use oche_ir::{
-    Arguments, CastKind, ClassId, Expr, ExprId, ExprKind, FunctionId, MemberId, MemberName, Name, Position, StmtId,
-    Subtyping, Type, TypeKind,
+    Arguments, CastKind, ClassId, Expr, ExprId, ExprKind, FunctionId, MemberId, MemberKind, MemberName, Name, Position,
+    StmtId, Subtyping, Type, TypeKind,
 };
 
 use crate::Failure;
@@ -188,7 +188,10 @@ impl Activation<'_> {
     }
 
     async fn instantiate(&mut self, generic: ExprId, types: &[Type]) -> Eval<Value> {
-        match self.eval(generic).await? {
+        // `receiver.method<T>` is one expression in Dart. The bounds may be covariant, and are checked just below.
+        let is_method = |member| self.machine.member(member).kind == MemberKind::Method;
+        let is_tear_off = matches!(self.body.exprs[generic].kind, ExprKind::InterfaceGet(_, it) if is_method(it));
+        match self.eval_checking(generic, self.checks_soundness && !is_tear_off).await? {
             Value::Function(generic) => self.machine.instantiate(generic, &self.reify_all(types)),
             _ => Err(Stop::invalid("only a function can be instantiated")),
         }
@@ -215,7 +218,7 @@ impl Activation<'_> {
     }
 
     async fn cast(&mut self, operand: ExprId, kind: CastKind, ty: Type) -> Eval<Value> {
-        // The operand of a covariance check is the one expression whose static type may be wrong.
+        // A covariance check is there because the static type of its operand may be wrong.
         let value = self.eval_checking(operand, self.checks_soundness && kind != CastKind::Covariance).await?;
         let context = if kind == CastKind::Explicit { " in type cast" } else { "" };
         self.machine.check_type(&value, self.reify(ty), context)?;

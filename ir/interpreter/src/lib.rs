@@ -1,7 +1,7 @@
 //! Internal to oche: a backend that runs the IR by walking it, kept plain to serve as a model for others.
 //!
 //! [`run`] takes two modules. One is the program. The other is the platform libraries, compiled with the bodies in
-//! [`PATCHES`]. Read `expr` and `stmt` first: each has one `match` with a line for each node of the IR.
+//! [`patches`]. Read `expr` and `stmt` first: each has one `match` with a line for each node of the IR.
 
 #![warn(missing_docs)]
 
@@ -25,7 +25,7 @@ mod value;
 use std::io::Write;
 use std::{fmt, thread};
 
-pub use library::{PATCHES, Patch};
+pub use library::{Patch, patches};
 use machine::Machine;
 use oche_ir::Module;
 
@@ -71,6 +71,8 @@ pub enum Failure {
     },
     /// The module breaks an invariant of the IR.
     InvalidModule(String),
+    /// The reader of the program's output has gone away.
+    OutputClosed,
     /// The operating system refused something.
     Host(String),
 }
@@ -97,6 +99,7 @@ impl fmt::Display for Failure {
                 stack_trace.trim_end()
             ),
             Failure::InvalidModule(reason) => write!(f, "the module is not valid: {reason}"),
+            Failure::OutputClosed => f.write_str("nothing reads the program's output"),
             Failure::Host(reason) => f.write_str(reason),
         }
     }
@@ -106,7 +109,7 @@ impl std::error::Error for Failure {}
 
 /// Runs the `main` function of `program`, and then its microtasks and timers. What it prints goes to `output`.
 ///
-/// Both modules must pass the verifier. `library` is the platform libraries, compiled with [`PATCHES`].
+/// Both modules must pass the verifier. `library` is the platform libraries, compiled with [`patches`].
 pub fn run(
     program: &Module,
     library: Module,

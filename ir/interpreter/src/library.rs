@@ -1,5 +1,7 @@
 //! The Dart sources that give bodies to the members of the platform libraries.
 
+use oche_ir::Module;
+
 /// Dart source to lay over one platform library, before it is compiled for [`run`](crate::run).
 ///
 /// - A class or extension that the library declares keeps its header there. Each member of the patch is added to it,
@@ -21,8 +23,20 @@ macro_rules! patches {
     };
 }
 
-/// The interpreter's library.
-pub const PATCHES: &[Patch] = patches! {
+/// The patches that `program` needs. Those of the rarer libraries are left out if it reaches none of them, because
+/// every run compiles the library anew.
+pub fn patches(program: &Module) -> impl Iterator<Item = Patch> {
+    let is_reached = |patch: &Patch| program.libraries.values().any(|library| library.uri == patch.library);
+    COMMON.iter().chain(if RARE.iter().any(is_reached) { RARE } else { &[] }).copied()
+}
+
+const RARE: &[Patch] = patches! {
+    "dart:convert": "convert";
+    "dart:io": "io";
+    "dart:typed_data": "typed_data";
+};
+
+const COMMON: &[Patch] = patches! {
     "dart:_internal": "internal/runtime" "internal/iterables";
     "dart:core":
         "core/objects" "core/errors" "core/iterables" "core/numbers" "core/strings" "core/patterns" "core/time";

@@ -71,7 +71,8 @@ impl MemberKey {
 impl NewIds {
     fn add_libraries(&mut self, program: &Module, merged: &mut Module) {
         self.sources.extend(program.sources.iter().map(|(id, source)| (id, merged.sources.push(source.clone()))));
-        let known: FxHashMap<_, _> = merged.libraries.iter().map(|(id, library)| (library.uri.clone(), id)).collect();
+        let platform = merged.libraries.iter().filter(|(_, library)| library.is_platform());
+        let known: FxHashMap<_, _> = platform.map(|(id, library)| (library.uri.clone(), id)).collect();
         for (id, library) in program.libraries.iter() {
             let new = known.get(&library.uri).copied().unwrap_or_else(|| merged.libraries.push(library.clone()));
             self.libraries.insert(id, new);

@@ -2,8 +2,8 @@
 //! `loadLibrary` has completed, and a test of it before each use of the prefix.
 
 use oche_ir::{
-    ExprId, ExprKind as Ir, Function, FunctionId, FunctionKind, Member, MemberFlags, MemberId, MemberKind, MemberName,
-    Module, Name, Span, Type,
+    Constant, ExprId, ExprKind as Ir, Function, FunctionId, FunctionKind, Member, MemberFlags, MemberId, MemberKind,
+    MemberName, Module, Name, Span, Type,
 };
 
 use super::{Lowerer, Stage};
@@ -47,9 +47,11 @@ impl Lowerer<'_> {
         let outer = self.guarded_start.replace(span.start);
         let (ir, value) = (self.ir, lower(self));
         self.guarded_start = outer;
-        let message = format!("The deferred library `{}` is not loaded", self.outline.prefixes[prefix].name);
+        let name = self.constants.intern(Constant::Symbol(MemberName::public(self.outline.prefixes[prefix].name)));
+        let invocation = ir.create("Invocation", "getter", &[ir.expr(Ir::Constant(name), Type::SYMBOL)]);
+        let error = ir.create("NoSuchMethodError", "withInvocation", &[ir.null(), invocation]);
         let is_unloaded = ir.is_null(ir.expr(Ir::StaticGet(self.flag(prefix)), flag_type()));
-        ir.after(vec![ir.when(is_unloaded, ir.run(ir.throw_state_error(&message)))], value)
+        ir.after(vec![ir.when(is_unloaded, ir.run(ir.throw(error)))], value)
     }
 
     /// The `loadLibrary` at `span`, which sets the variable after a turn.

@@ -5,23 +5,25 @@ use std::borrow::Cow;
 
 use oche_frontend::hir::{self, DeclarationKind, DirectiveKind, MemberKind, MethodKind, Modifiers};
 use oche_frontend::{Features, LanguageVersion, LoadOptions, parser, platform, render};
-use oche_interpreter::PATCHES;
 use oche_ir::{Module, Name, SourceId, Span};
 use oche_passes::{Goal, Options};
 
 use crate::cli::Failure;
 
-pub fn compile() -> Result<Module, Failure> {
-    let patches: Vec<(&str, Unit)> = PATCHES.iter().map(|patch| (patch.library, Unit::parse(patch.text))).collect();
+pub fn compile(program: &Module) -> Result<Module, Failure> {
+    let patches: Vec<(&str, Unit)> =
+        oche_interpreter::patches(program).map(|patch| (patch.library, Unit::parse(patch.text))).collect();
     let classes: Vec<&Item> = patches.iter().flat_map(|(_, patch)| &patch.items).collect();
     let mut options = LoadOptions::default();
+    let mut root = String::new();
     for group in patches.chunk_by(|a, b| a.0 == b.0) {
         let uri = group[0].0;
         let mut library = Unit::parse(platform::source(uri).unwrap_or_default());
         group.iter().for_each(|(_, patch)| library.apply(patch, &classes));
+        root.extend((!uri.starts_with("dart:_")).then(|| format!("import '{uri}';\n")));
         options.platform.push((uri.to_owned(), Cow::Owned(library.to_text())));
     }
-    let program = oche_frontend::load_sources(&[], &options);
+    let program = oche_frontend::load_sources(&[("oche-interpreter.dart", &root)], &options);
     let output = oche_passes::run(&program, &Options { goal: Goal::WholeModule, ..Options::default() });
     output.module.ok_or_else(|| {
         let diagnostics = program.diagnostics.iter().chain(&output.diagnostics);
@@ -185,5 +187,39 @@ impl Source<'_> {
     fn variables(&self, variables: &hir::Variables, span: Span) -> Item {
         let name = variables.variables.first().map_or(Name::EMPTY, |variable| variable.name.name);
         Item::new(name, Role::Variable, variables.modifiers, self.slice(span))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use oche_ir::{Index, Library, MemberKind};
+
+    use super::*;
+
+    /// The type of each member, spelled out, under a name that tells it from the others.
+    fn signatures(module: &Module) -> BTreeMap<String, String> {
+        let index = Index::new(module).unwrap();
+        let signature = |(id, member): (_, &oche_ir::Member)| {
+            let (library, is_setter) = (&module.libraries[member.library].uri, member.kind == MemberKind::Setter);
+            let name = format!("{library} {} {} {is_setter}", module.qualified_name(id), member.is_instance_member());
+            (name, index.types().display(member.ty).to_string())
+        };
+        module.members.iter().map(signature).collect()
+    }
+
+    #[test]
+    fn the_library_verifies_and_keeps_the_signatures_of_the_platform() {
+        let mut reaches_io = Module::default();
+        reaches_io.libraries.push(Library::new("dart:io".to_owned()));
+        let library = compile(&reaches_io).unwrap();
+        assert_eq!(library.verify().map_err(|errors| errors[0].to_string()), Ok(()));
+
+        let platform = oche_frontend::load_sources(&[("main.dart", "import 'dart:io';")], &LoadOptions::default());
+        let platform = oche_passes::run(&platform, &Options { goal: Goal::WholeModule, ..Options::default() });
+        let (declared, patched) = (signatures(&platform.module.unwrap()), signatures(&library));
+        let differs = |(name, ty): &(&String, &String)| patched.get(*name).is_some_and(|patched| patched != *ty);
+        assert_eq!(declared.iter().filter(differs).collect::<Vec<_>>(), []);
     }
 }

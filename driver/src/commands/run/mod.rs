@@ -76,13 +76,14 @@ impl Run {
     }
 
     fn execute(&self, program: &Module, timings: &mut Timings) -> Outcome {
-        let library = timings.step("library", library::compile)?;
+        let library = timings.step("library", || library::compile(program))?;
         let options =
             oche_interpreter::Options { check_soundness: self.check_soundness, arguments: self.arguments.clone() };
         let Err(stop) = timings.step("run", || oche_interpreter::run(program, library, options, io::stdout())) else {
             return Ok(Status::Clean);
         };
         let (prefix, status) = match stop {
+            Stop::OutputClosed => return Ok(Status::Clean),
             Stop::Uncaught { .. } => ("", Status::Uncaught),
             Stop::MissingMember { .. } => ("error: ", Status::Uncaught),
             Stop::Unsound { .. } => ("error: ", Status::Bug),

@@ -1,5 +1,6 @@
 //! The natives for output, clocks, throwing and coroutines.
 
+use std::io::ErrorKind;
 use std::time::SystemTime;
 
 use super::Native;
@@ -14,7 +15,10 @@ pub fn call(machine: &Machine, name: &str, values: &[Value]) -> Native {
         ("identityHashCode", [value]) => Int(value.identity_hash()),
         ("writeOutput", [text]) => {
             let written = machine.output.borrow_mut().write_all(machine.describe(text).as_bytes());
-            written.map_err(|error| Failure::Host(format!("cannot write the program's output: {error}")))?;
+            written.map_err(|error| match error.kind() {
+                ErrorKind::BrokenPipe => Failure::OutputClosed,
+                _ => Failure::Host(format!("cannot write the program's output: {error}")),
+            })?;
             Value::Null
         }
         ("elapsedMicroseconds", []) => Int(machine.started.elapsed().as_micros() as i64),
