@@ -36,7 +36,7 @@ use smallvec::SmallVec;
 use crate::hir::{AsyncMarker, ExprId, File};
 use crate::lexer::{self, Token};
 use crate::{Diagnostic, Features};
-pub use nesting::MAX_NESTING;
+pub use nesting::{MAX_NESTING, MAX_TYPE_PARAMETERS};
 pub use version::version_override;
 
 // As in typical code. They size the largest arenas, so that few have to grow.

@@ -11,6 +11,9 @@ use crate::lexer::Kind;
 /// as `a + b + c`, `a.b.c` or `else if` is a level too. A level is at most four nodes of the HIR.
 pub const MAX_NESTING: u32 = 4096;
 
+/// The most type parameters in one list. The parser keeps one more, for the outline to report, and drops the rest.
+pub const MAX_TYPE_PARAMETERS: usize = 256;
+
 /// The stack is checked once in this many levels.
 const LEVELS_PER_CHECK: u32 = 8;
 const STACK_FOR_THOSE_LEVELS: usize = 256 << 10;

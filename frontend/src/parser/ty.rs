@@ -184,17 +184,23 @@ impl Parser<'_> {
 
     /// `<T extends B>`, or nothing, where no variance can be declared.
     pub(super) fn type_parameters(&mut self) -> Box<[TypeParameter]> {
-        self.angled(|this| this.type_parameter(&[]))
+        self.type_parameter_list(&[])
     }
 
     /// The type parameters of a class, a mixin, an enum or an extension type.
     pub(super) fn class_type_parameters(&mut self) -> Box<[TypeParameter]> {
-        self.angled(|this| this.type_parameter(&[Feature::Variance, Feature::ImaginaryTypes]))
+        self.type_parameter_list(&[Feature::Variance, Feature::ImaginaryTypes])
     }
 
     /// The type parameters of a function, which may be `imag`.
     pub(super) fn function_type_parameters(&mut self) -> Box<[TypeParameter]> {
-        self.angled(|this| this.type_parameter(&[Feature::ImaginaryTypes]))
+        self.type_parameter_list(&[Feature::ImaginaryTypes])
+    }
+
+    fn type_parameter_list(&mut self, modifiers: &[Feature]) -> Box<[TypeParameter]> {
+        let mut parameters = self.angled(|this| this.type_parameter(modifiers)).into_vec();
+        parameters.truncate(super::MAX_TYPE_PARAMETERS + 1);
+        parameters.into()
     }
 
     fn angled<T>(&mut self, item: impl FnMut(&mut Self) -> T) -> Box<[T]> {

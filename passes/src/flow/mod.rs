@@ -134,7 +134,8 @@ impl<'a> Flow<'a> {
         self.state = self.state.unreachable();
     }
 
-    fn fresh_version(&mut self) -> Version {
+    /// A version that is later than every one so far.
+    pub fn fresh_version(&mut self) -> Version {
         self.versions += 1;
         Version(self.versions)
     }

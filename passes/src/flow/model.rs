@@ -4,8 +4,8 @@ use oche_ir::{Span, Type};
 
 use super::{Branches, Cause, Flow};
 
-/// Tells apart the values that one key has held.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Tells apart the values that one key has held. A later one is greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Hash)]
 pub struct Version(pub(super) u32);
 
 impl Version {

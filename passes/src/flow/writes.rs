@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// One assignment to a local variable or parameter.
 #[derive(Clone, Copy, Debug)]
 pub struct Write {
+    pub name: Name,
     /// The variable's name in the assignment.
     pub at: Span,
     /// The offset of the variable's name in its declaration.
@@ -45,7 +46,7 @@ impl Writes {
                 Some(stack.last()?.origin)
             };
             let at = Span::new(offset, offset + name.as_str().len() as u32);
-            Some(Write { at, declaration: innermost(Some(name))?, closure: innermost(None) })
+            Some(Write { name, at, declaration: innermost(Some(name))?, closure: innermost(None) })
         };
         Writes(assignments.iter().filter_map(resolve).collect())
     }

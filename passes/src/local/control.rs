@@ -134,8 +134,12 @@ impl<'a> Checker<'a> {
             return;
         }
         let (writes, declarations) = self.control.writes(self.file);
-        for write in writes.within(span) {
-            if let Some(&variable) = declarations.get(&write.declaration) {
+        // A long function may have thousands of closures and of writes, so each variable in scope is forgotten once.
+        let start = self.flow.fresh_version();
+        for write in writes.within(span).iter().filter(|write| self.scopes.get(write.name).is_some()) {
+            if let Some(&variable) = declarations.get(&write.declaration)
+                && (is_captured(write) || self.flow.state.model(Key::of(variable)).version < start)
+            {
                 self.flow.forget(Key::of(variable), is_captured(write), write.at);
             }
         }

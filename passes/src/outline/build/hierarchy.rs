@@ -8,7 +8,7 @@ use oche_ir::{ClassId, Name, Type, TypeKind};
 use rayon::prelude::*;
 
 use super::{BATCH, mixins};
-use crate::outline::{ClassInfo, ClassKind, Entity, Outline, Owner, TypeResolver, codes, graph};
+use crate::outline::{ClassInfo, ClassKind, Entity, MAX_TYPE_SIZE, Outline, Owner, TypeResolver, codes, graph};
 
 /// The part of a header that names a supertype.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,21 +94,23 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
     let implicit: Vec<_> = outline.classes.iter().map(|(class, info)| implicit_superclass(class, info)).collect();
     let successors = |node: usize| headers[node].iter().map(|it| it.class).chain(implicit[node]).map(ClassId::index);
 
-    let mut total_depth = 0;
+    let (mut parts, mut total_parts) = (vec![0; headers.len()], 0);
     for component in graph::components(headers.len(), successors) {
         let is_cycle = component.len() > 1 || successors(component[0]).any(|next| next == component[0]);
         for &node in &component {
             let class = ClassId::new(node);
             let superclass = implicit[node].map(|superclass| outline.classes[superclass].this_type);
-            outline.classes[class].has_invalid_supertype = is_cycle || !validity[node];
-            link(outline, class, superclass, if is_cycle { &[] } else { &headers[node] });
-            let ClassInfo { name, source, span, depth, .. } = outline.classes[class];
-            // A class has at least as many supertypes as its depth.
-            let was_within_limit = total_depth <= MAX_HIERARCHY_SIZE;
-            total_depth += depth as usize;
-            if was_within_limit && total_depth > MAX_HIERARCHY_SIZE {
+            // Past the limit, the classes with long lines of supertypes lose them.
+            let was_within_limit = total_parts <= MAX_HIERARCHY_SIZE;
+            parts[node] = inherited_parts(outline, &headers[node], &parts);
+            total_parts += parts[node];
+            let is_cut = is_cycle || !was_within_limit && parts[node] > MAX_TYPE_SIZE as usize;
+            outline.classes[class].has_invalid_supertype = is_cut || !validity[node];
+            link(outline, class, superclass, if is_cut { &[] } else { &headers[node] });
+            let ClassInfo { name, source, span, .. } = outline.classes[class];
+            if was_within_limit && total_parts > MAX_HIERARCHY_SIZE {
                 let message =
-                    format!("with `{name}`, the classes have more than {MAX_HIERARCHY_SIZE} supertypes in all");
+                    format!("with `{name}`, the supertypes of all classes have more than {MAX_HIERARCHY_SIZE} parts");
                 diagnostics.push(Diagnostic::error(codes::TYPE_TOO_LARGE, source, span, message));
             }
             if is_cycle {
@@ -120,6 +122,16 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
     for class in (0..headers.len()).map(ClassId::new) {
         record_sealed_supertypes(outline, class, &headers[class.index()]);
     }
+}
+
+/// An estimate of the parts in the longest line of supertypes through `header`, given that of each class in it.
+fn inherited_parts(outline: &Outline<'_>, header: &[Supertype], parts: &[usize]) -> usize {
+    let through = |direct: &Supertype| {
+        let (info, size) = (&outline.classes[direct.class], direct.ty.size() as usize);
+        let growth = size.saturating_sub(info.type_parameters.len() + 1);
+        parts[direct.class.index()] + size + growth * info.depth as usize
+    };
+    header.iter().map(through).max().unwrap_or(0)
 }
 
 /// The valid supertypes in the header of the class, and whether they are all that it has.

@@ -1,14 +1,12 @@
 //! Lists of type parameters.
 
+use oche_frontend::parser::MAX_TYPE_PARAMETERS;
 use oche_frontend::{Diagnostic, hir};
 use oche_ir::{Binder, Name, Type};
 use smallvec::SmallVec;
 
 use super::TypeResolver;
 use crate::outline::{codes, graph};
-
-/// The most type parameters in one list. A long chain of bounds takes cubic time.
-const MAX_TYPE_PARAMETERS: usize = 256;
 
 impl TypeResolver<'_, '_> {
     /// Makes the variables of a list of type parameters, and leaves them in this resolver's scope. `level` must be
@@ -19,11 +17,7 @@ impl TypeResolver<'_, '_> {
         }
         let names: SmallVec<[Name; 4]> = parameters.iter().map(|parameter| parameter.name.name).collect();
         let mut bounds: SmallVec<[Option<Type>; 4]> = SmallVec::from_elem(None, names.len());
-        // A variable holds its whole list, so those of a list that is too long each get one of their own.
-        let mut variables = match names.len() {
-            ..=MAX_TYPE_PARAMETERS => Binder { level, names: &names, bounds: &bounds }.variables(),
-            _ => names.iter().map(|&name| Binder { level, names: &[name], bounds: &[None] }.variable(0)).collect(),
-        };
+        let mut variables = Binder { level, names: &names, bounds: &bounds }.variables();
         let outer = self.declared.len();
         self.declared.extend(names.iter().copied().zip(variables.iter().copied()));
         self.check_distinct(parameters.iter().map(|parameter| parameter.name), "type parameter");
@@ -41,6 +35,7 @@ impl TypeResolver<'_, '_> {
         bounds = parameters.iter().map(|parameter| parameter.bound.map(|bound| self.resolve(bound))).collect();
         self.is_quiet = was_quiet;
         self.break_cycles(parameters, &variables, &mut bounds);
+        self.break_long_chains(parameters, &mut bounds);
         bounds.iter_mut().flatten().for_each(|bound| *bound = bound.close(&variables));
         variables = Binder { level, names: &names, bounds: &bounds }.variables();
         self.declared.truncate(outer);
@@ -53,6 +48,18 @@ impl TypeResolver<'_, '_> {
             self.is_in_bound = was_in_bound;
         }
         variables
+    }
+
+    /// UP takes time that is quadratic in the length of a chain `X extends Y`, `Y extends Z` and so on.
+    fn break_long_chains(&mut self, parameters: &[hir::TypeParameter], bounds: &mut [Option<Type>]) {
+        for (parameter, bound) in parameters.iter().zip(bounds) {
+            let mut chain = std::iter::successors(*bound, |ty| ty.without_suffix().as_variable()?.written_bound());
+            if chain.nth(MAX_TYPE_PARAMETERS).is_some() {
+                let message = format!("this bound leads through more than {MAX_TYPE_PARAMETERS} type parameters");
+                self.error(codes::TYPE_TOO_LARGE, parameter.name.span, message);
+                *bound = Some(Type::INVALID);
+            }
+        }
     }
 
     fn break_cycles(&mut self, parameters: &[hir::TypeParameter], variables: &[Type], bounds: &mut [Option<Type>]) {
