@@ -154,7 +154,11 @@ impl Parser<'_> {
             Kind::Semicolon | Kind::Comma | Kind::In => true,
             Kind::Eq => !(follows_question && self.is_conditional(index - 1)),
             _ if self.is_function_at(index + 1) => true,
-            _ if follows_question || self.kind_at(index) == Kind::As => false,
+            _ if self.kind_at(index) == Kind::As => false,
+            // A word that cannot go on with a conditional expression starts the next statement: a `;` is missing.
+            next if follows_question => {
+                next.is_word() && !matches!(next, Kind::Is | Kind::As) && self.kind_at(index) != Kind::Await
+            }
             next => next.is_word() || next.is_closer() || matches!(next, Kind::OpenBrace | Kind::Arrow | Kind::Colon),
         }
     }
