@@ -112,7 +112,7 @@ impl Machine {
         self.module.libraries[member.library].is_platform()
     }
 
-    /// Calls a *hook*: the top-level function `_name` of the library, which does, in Dart, part of the interpreter's work.
+    /// Calls a *hook*: the library's top-level function `_name`, which does some of the interpreter's work in Dart.
     pub fn hook(&self, name: &str, types: &[Type], values: impl Into<Vec<Value>>) -> Eval<Value> {
         let hook = self.hooks.get(name).ok_or_else(|| Stop::invalid(&format!("the library has no `{name}`")))?;
         self.call_static(*hook, Actuals { types: types.to_vec(), ..Actuals::positional(values) })

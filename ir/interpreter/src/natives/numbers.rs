@@ -13,7 +13,7 @@ pub fn call(machine: &Machine, name: &str, values: &[Value]) -> Native {
         ("==", [left, right]) => Some(Bool(compare(left, right) == Some(Ordering::Equal))),
         ("<" | "<=" | ">" | ">=", [left, right]) => Some(Bool(holds(name, compare(left, right)))),
         ("_parse", [text]) => Some(machine.describe(text).parse().map_or(Value::Null, Double)),
-        ("_fixed" | "_exponential" | "_precision", &[Double(value), Int(digits)]) => {
+        ("_fixed" | "_exponential" | "_precision", &[Double(value), Int(digits @ ..=21)]) => {
             Some(Value::string(&format(name, value, usize::try_from(digits).ok())))
         }
         (_, &[Int(value)]) => of_int(name, value).or(of_double(machine, name, value as f64)?),
