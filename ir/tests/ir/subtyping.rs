@@ -199,11 +199,20 @@ fn an_expansive_hierarchy_gets_an_answer() {
 fn legacy_subtyping_ignores_null() {
     let claims = ["Null <: A", "Null <: X", "B? <: A", "dynamic <: Object", "X <: Object", "A </: B", "A </: Null"];
     check_under(Subtyping::Legacy, &claims);
-    check_under(Subtyping::Legacy, &["({required A a}) -> A <: () -> A", "(A) -> A </: (dynamic) -> A"]);
+    check_under(
+        Subtyping::Legacy,
+        &["A Function({required A a}) <: A Function()", "A Function(A) </: A Function(dynamic)"],
+    );
 }
 
 #[test]
 fn a_fuzzy_arrow_takes_dynamic_parameters_as_bottom() {
-    check_under(Subtyping::Fuzzy, &["(A) -> A <: (dynamic) -> A", "({A a}) -> A <: ({dynamic a}) -> A"]);
-    check_under(Subtyping::Fuzzy, &["(dynamic) -> A <: (A) -> A", "(A) -> A </: (Object) -> A", "dynamic </: A"]);
+    check_under(
+        Subtyping::Fuzzy,
+        &["A Function(A) <: A Function(dynamic)", "A Function({A a}) <: A Function({dynamic a})"],
+    );
+    check_under(
+        Subtyping::Fuzzy,
+        &["A Function(dynamic) <: A Function(A)", "A Function(A) </: A Function(Object)", "dynamic </: A"],
+    );
 }

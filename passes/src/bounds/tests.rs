@@ -31,7 +31,7 @@ fn up_of_top_bottom_null_and_object() {
         Null | Z? = Z?
         Null | int = int?
         Null | FutureOr<int?> = FutureOr<int?>
-        Null | Star<int> = int*
+        Null | Star<int> = int?
         Object | FutureOr<Object> = Object
         Object | N = Object
         Object | X = Object?
