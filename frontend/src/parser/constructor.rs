@@ -10,8 +10,8 @@ use super::modifiers::WrittenModifiers;
 use super::parameter::ParameterOwner;
 use crate::Feature;
 use crate::hir::{
-    AsyncMarker, Body, ClassKind, Constructor, Function, FunctionId, Ident, Initializer, InitializerKind, Member,
-    MemberKind, Metadata, Modifiers, Parameter, ParameterKind, ParameterRole, Variable, Variables,
+    AsyncMarker, Body, ClassKind, Constructor, ExprKind, Function, FunctionId, Ident, Initializer, InitializerKind,
+    Member, MemberKind, Metadata, Modifiers, Parameter, ParameterKind, ParameterRole, Variable, Variables,
 };
 use crate::lexer::Kind;
 
@@ -164,8 +164,12 @@ impl Parser<'_> {
         }
         if !self.kind().is_identifier() || self.peek(1) != Kind::Eq {
             self.expected("an initializer: `field = value`, `super(...)`, `this(...)` or `assert(...)`");
-            self.skip_until(|kind| matches!(kind, Kind::Comma | Kind::Semicolon | Kind::OpenBrace));
-            return None;
+            let is_end = |kind| matches!(kind, Kind::Comma | Kind::Semicolon | Kind::OpenBrace);
+            // A name alone lacks only its value, so its field is not reported as uninitialized too.
+            let name = (self.kind().is_identifier() && is_end(self.peek(1))).then(|| self.identifier());
+            self.skip_until(is_end);
+            return name
+                .map(|name| InitializerKind::Field { name, value: self.add_expr(ExprKind::Error, name.span.start) });
         }
         let name = self.identifier();
         self.bump();
