@@ -235,7 +235,11 @@ impl Outline<'_> {
                     })
                 };
                 let result = self.replace(results[index], polarity(index), &replacement);
-                results[index] = if result.size() > MAX_TYPE_SIZE { Type::DYNAMIC } else { result };
+                if result.size() > MAX_TYPE_SIZE {
+                    // Later results could double it again. Whoever uses these reports that the type is too large.
+                    return vec![result; variables.len()];
+                }
+                results[index] = result;
             }
         }
         results
