@@ -1,12 +1,11 @@
 //! Literals other than collections.
 
 use oche_frontend::hir::{self, IntLiteral, StringPart};
-use oche_ir::{Name, NamedType, Span, Type};
+use oche_ir::{NamedType, Span, Type};
 use smallvec::SmallVec;
 
 use crate::bounds::Closure;
 use crate::flow::Branches;
-
 use crate::local::{Checker, codes};
 use crate::outline;
 use crate::typed::{Expr, ExprKind};
@@ -98,18 +97,8 @@ impl<'a> Checker<'a> {
         let names: SmallVec<[hir::Ident; 4]> = fields.iter().filter_map(|field| field.name).collect();
         let errors = self.sink.diagnostics.len();
         for (index, &hir::Ident { name, span }) in names.iter().enumerate() {
-            let digits = name.as_str().strip_prefix('$').filter(|digits| !digits.starts_with('0'));
-            let fault = match name {
-                _ if name.is_private() => "it is private",
-                Name::HASH_CODE | Name::RUNTIME_TYPE | Name::TO_STRING | Name::NO_SUCH_METHOD => {
-                    "`Object` has that member"
-                }
-                _ if digits.and_then(|it| it.parse::<usize>().ok()).is_some_and(|it| it <= positional) => {
-                    "that is the getter of a positional field"
-                }
-                _ if names[..index].iter().any(|earlier| earlier.name == name) => "another field has that name",
-                _ => continue,
-            };
+            let repeat = || names[..index].iter().any(|it| it.name == name).then_some("another field has that name");
+            let Some(fault) = outline::record_field_fault(name, None, positional).or_else(repeat) else { continue };
             self.fail(
                 outline::codes::INVALID_RECORD_FIELD,
                 span,

@@ -176,15 +176,8 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
 
     fn check_record_field_name(&mut self, field: &hir::RecordTypeField, index: usize, positional: usize) {
         let Some(hir::Ident { name, span }) = field.name else { return };
-        let digits = name.as_str().strip_prefix('$').filter(|digits| !digits.starts_with('0'));
-        let position = digits.and_then(|digits| digits.parse::<usize>().ok()).filter(|&it| it <= positional);
-        let fault = match name {
-            _ if !field.is_named && self.is_wildcard(name) => return,
-            _ if name.is_private() => "it is private",
-            Name::HASH_CODE | Name::RUNTIME_TYPE | Name::TO_STRING | Name::NO_SUCH_METHOD => "`Object` has that member",
-            _ if position.is_some_and(|position| position != index + 1) => "that is the getter of a positional field",
-            _ => return,
-        };
+        let is_wildcard = !field.is_named && self.is_wildcard(name);
+        let Some(fault) = record_field_fault(name, Some(index), positional).filter(|_| !is_wildcard) else { return };
         self.error(codes::INVALID_RECORD_FIELD, span, format!("a record field cannot be called `{name}`: {fault}"));
     }
 
@@ -238,4 +231,19 @@ fn nesting(ty: Type) -> (u32, u32) {
         (depth, binders) = (depth.max(inner.0), binders.max(inner.1));
     });
     (depth + 1, binders + u32::from(ty.as_function().is_some_and(|function| function.is_generic())))
+}
+
+/// Why a record with this many `positional` fields cannot have one called `name`. A field of a record type, at `index`,
+/// may be named after its own getter.
+pub(crate) fn record_field_fault(name: Name, index: Option<usize>, positional: usize) -> Option<&'static str> {
+    let digits = name.as_str().strip_prefix('$').filter(|digits| !digits.starts_with('0'));
+    let getter = digits.and_then(|digits| digits.parse::<usize>().ok()?.checked_sub(1)).filter(|&it| it < positional);
+    match name {
+        _ if name.is_private() => Some("it is private"),
+        Name::HASH_CODE | Name::RUNTIME_TYPE | Name::TO_STRING | Name::NO_SUCH_METHOD => {
+            Some("`Object` has that member")
+        }
+        _ if getter.is_some() && getter != index => Some("that is the getter of a positional field"),
+        _ => None,
+    }
 }
