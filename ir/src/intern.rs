@@ -1,20 +1,47 @@
 //! The concurrent hash-consing table behind [`Name`](crate::Name) and [`Type`](crate::Type).
 
 use std::num::NonZeroU32;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use hashbrown::HashTable;
 use parking_lot::Mutex;
 
 const SHARDS: usize = 64;
 const RECENT: usize = 1 << 15;
+const MARK_BITS: u32 = 3;
+
+/// The place of a value in its table, with a few *marks*: bits that answer the commonest questions about the value
+/// without a visit to memory.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Id(NonZeroU32);
+
+impl Id {
+    pub(crate) const fn new(index: u32, marks: u32) -> Id {
+        Id(NonZeroU32::MIN.saturating_add((index << MARK_BITS | marks) + (1 << MARK_BITS) - 1))
+    }
+
+    #[inline]
+    pub(crate) fn has_mark(self, mark: u32) -> bool {
+        self.0.get() & mark != 0
+    }
+
+    pub(crate) fn to_bits(self) -> u32 {
+        self.0.get()
+    }
+
+    #[inline]
+    pub(crate) fn from_bits(bits: u32) -> Option<Id> {
+        NonZeroU32::new(bits).map(Id)
+    }
+}
 
 /// Gives each distinct value one id, for the life of the process.
 pub(crate) struct Interner<T> {
     values: boxcar::Vec<T>,
-    shards: [Mutex<HashTable<(u64, NonZeroU32)>>; SHARDS],
-    /// The last id seen for each hash bucket. Most lookups end here and take no lock.
-    recent: Box<[AtomicU32]>,
+    /// The ids, each with the upper half of its value's hash.
+    shards: [Mutex<HashTable<(u32, Id)>>; SHARDS],
+    /// The last such pair seen for each hash bucket. Most lookups end here and take no lock.
+    recent: Box<[AtomicU64]>,
 }
 
 impl<T> Interner<T> {
@@ -22,35 +49,33 @@ impl<T> Interner<T> {
         Interner {
             values: boxcar::Vec::new(),
             shards: std::array::from_fn(|_| Mutex::default()),
-            recent: (0..RECENT).map(|_| AtomicU32::new(0)).collect(),
+            recent: (0..RECENT).map(|_| AtomicU64::new(0)).collect(),
         }
     }
 
     #[inline]
-    pub(crate) fn get(&self, id: NonZeroU32) -> &T {
-        &self.values[id.get() as usize - 1]
+    pub(crate) fn get(&self, id: Id) -> &T {
+        &self.values[(id.0.get() >> MARK_BITS) as usize - 1]
     }
 
-    /// The id of the value that `matches`, which `make` builds if there is none yet. Ids count up from 1.
-    /// `make` runs under a lock, so it may read this table but not add to it.
+    /// The id of the value that `matches`. If there is none yet, `make` builds it and gives its marks. Indices count up
+    /// from 0. `make` runs under a lock, so it may read this table but not add to it.
     #[inline]
-    pub(crate) fn intern(&self, hash: u64, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> T) -> NonZeroU32 {
-        let recent = &self.recent[hash as usize % RECENT];
-        if let Some(id) = NonZeroU32::new(recent.load(Ordering::Acquire))
-            && matches(self.get(id))
-        {
+    pub(crate) fn intern(&self, hash: u64, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> (T, u32)) -> Id {
+        let (recent, tag) = (&self.recent[hash as usize % RECENT], (hash >> 32) as u32);
+        let seen = recent.load(Ordering::Acquire);
+        if let Some(id) = Id::from_bits(seen as u32).filter(|&id| (seen >> 32) as u32 == tag && matches(self.get(id))) {
             return id;
         }
-        let mut shard = self.shards[(hash >> 32) as usize % SHARDS].lock();
-        let entry = shard.entry(hash, |&(other, id)| other == hash && matches(self.get(id)), |&(hash, _)| hash);
-        let fresh = || (hash, NonZeroU32::MIN.saturating_add(self.values.push(make()) as u32));
+        let spread = |tag: u32| u64::from(tag) << 32 | u64::from(tag);
+        let mut shard = self.shards[hash as usize % SHARDS].lock();
+        let entry = shard.entry(spread(tag), |&(other, id)| other == tag && matches(self.get(id)), |it| spread(it.0));
+        let fresh = || {
+            let (value, marks) = make();
+            (tag, Id::new(self.values.push(value) as u32, marks))
+        };
         let id = entry.or_insert_with(fresh).get().1;
-        recent.store(id.get(), Ordering::Release);
+        recent.store(u64::from(tag) << 32 | u64::from(id.to_bits()), Ordering::Release);
         id
     }
-}
-
-/// The id of the value at `index` among those that an interner starts with.
-pub(crate) const fn seeded(index: u32) -> NonZeroU32 {
-    NonZeroU32::MIN.saturating_add(index)
 }

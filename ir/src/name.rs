@@ -3,19 +3,20 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::BuildHasher;
-use std::num::NonZeroU32;
 use std::sync::LazyLock;
 
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::intern::{Interner, seeded};
+use crate::intern::{Id, Interner};
 
 /// An identifier or operator, interned for the life of the process.
 ///
 /// Names compare for equality by id and are ordered by their text, so no order depends on timing.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Name(NonZeroU32);
+pub struct Name(Id);
+
+const PRIVATE: u32 = 1;
 
 static NAMES: LazyLock<Interner<&'static str>> = LazyLock::new(|| {
     let names = Interner::new();
@@ -26,7 +27,12 @@ static NAMES: LazyLock<Interner<&'static str>> = LazyLock::new(|| {
 });
 
 fn intern(names: &Interner<&'static str>, text: &str) -> Name {
-    Name(names.intern(FxBuildHasher.hash_one(text.as_bytes()), |known| *known == text, || Box::leak(text.into())))
+    let make = || (&*Box::leak(Box::<str>::from(text)), marks(text));
+    Name(names.intern(FxBuildHasher.hash_one(text.as_bytes()), |known| *known == text, make))
+}
+
+const fn marks(text: &str) -> u32 {
+    if let [b'_', ..] = text.as_bytes() { PRIVATE } else { 0 }
 }
 
 impl Name {
@@ -42,8 +48,9 @@ impl Name {
     }
 
     /// Whether the name starts with `_`, and so belongs to one library.
+    #[inline]
     pub fn is_private(self) -> bool {
-        self.as_str().starts_with('_')
+        self.0.has_mark(PRIVATE)
     }
 }
 
@@ -55,7 +62,10 @@ macro_rules! well_known {
         enum Seed { $($constant),* }
 
         impl Name {
-            $(#[doc = concat!("`\"", $text, "\"`")] pub const $constant: Name = Name(seeded(Seed::$constant as u32));)*
+            $(
+                #[doc = concat!("`\"", $text, "\"`")]
+                pub const $constant: Name = Name(Id::new(Seed::$constant as u32, marks($text)));
+            )*
         }
     };
 }

@@ -10,8 +10,17 @@ bitflags::bitflags! {
         const INVALID = 1 << 2;
         const EXTENSION = 1 << 3;
         const LEGACY = 1 << 4;
+        const PROMOTED = 1 << 5;
     }
 }
+
+// The marks in a type's id. Most types have none, and then nothing below has to read their facts.
+const HAS_VARIABLE: u32 = 1;
+const OPEN: u32 = 1 << 1;
+/// The type mentions something other than a variable, or has more than [`USUAL_SIZE`] parts.
+pub(super) const UNUSUAL: u32 = 1 << 2;
+
+const USUAL_SIZE: u32 = 256;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Facts {
@@ -37,6 +46,7 @@ impl Facts {
             TypeKind::Invalid => facts.mentions |= Mentions::INVALID,
             TypeKind::Extension(..) => facts.mentions |= Mentions::EXTENSION,
             TypeKind::Legacy(_) => facts.mentions |= Mentions::LEGACY,
+            TypeKind::Promoted(..) => facts.mentions |= Mentions::PROMOTED,
             TypeKind::Bound { depth, .. } => {
                 facts.open_depth = u16::try_from(depth).unwrap_or(u16::MAX).saturating_add(1)
             }
@@ -52,44 +62,72 @@ impl Facts {
         }
         facts
     }
+
+    pub(super) fn marks(self) -> u32 {
+        let mark = |applies: bool, mark: u32| if applies { mark } else { 0 };
+        mark(self.mentions.contains(Mentions::VARIABLE), HAS_VARIABLE)
+            | mark(self.open_depth > 0, OPEN)
+            | mark(!Mentions::VARIABLE.contains(self.mentions) || self.size > USUAL_SIZE, UNUSUAL)
+    }
 }
 
 impl Type {
+    #[inline]
+    fn has_unusual(self, mention: Mentions) -> bool {
+        self.0.has_mark(UNUSUAL) && self.facts().mentions.contains(mention)
+    }
+
+    /// False for most types that have no `X` or `X & T` in them, and true for all others.
+    #[inline]
+    pub(super) fn may_be_variable(self) -> bool {
+        self.0.has_mark(HAS_VARIABLE | UNUSUAL)
+    }
+
     /// Whether a [`TypeKind::Variable`] occurs in the type.
     #[inline]
     pub fn has_variable(self) -> bool {
-        self.facts().mentions.contains(Mentions::VARIABLE)
+        self.0.has_mark(HAS_VARIABLE)
     }
 
     /// Whether `_` occurs in the type, which makes it a schema. A schema without it is *known*.
     #[inline]
     pub fn has_unknown(self) -> bool {
-        self.facts().mentions.contains(Mentions::UNKNOWN)
+        self.has_unusual(Mentions::UNKNOWN)
     }
 
     /// Whether the invalid type occurs in the type.
+    #[inline]
     pub fn has_invalid(self) -> bool {
-        self.facts().mentions.contains(Mentions::INVALID)
+        self.has_unusual(Mentions::INVALID)
     }
 
     /// Whether an extension type occurs in the type.
+    #[inline]
     pub fn has_extension_type(self) -> bool {
-        self.facts().mentions.contains(Mentions::EXTENSION)
+        self.has_unusual(Mentions::EXTENSION)
     }
 
     /// Whether a `*` occurs in the type.
+    #[inline]
     pub fn has_legacy(self) -> bool {
-        self.facts().mentions.contains(Mentions::LEGACY)
+        self.has_unusual(Mentions::LEGACY)
     }
 
     /// Whether each [`TypeKind::Bound`] index in the type refers to a generic function type inside it.
+    #[inline]
     pub fn is_closed(self) -> bool {
-        self.facts().open_depth == 0
+        !self.0.has_mark(OPEN)
     }
 
     /// The number of nodes in the type written out as a tree, saturating.
     pub fn size(self) -> u32 {
         self.facts().size
+    }
+
+    /// Whether its [`size`](Type::size) is over `limit`. This is quicker than to ask for the size.
+    #[inline]
+    pub fn is_larger_than(self, limit: u32) -> bool {
+        (limit < USUAL_SIZE || self.0.has_mark(UNUSUAL)) && self.size() > limit
     }
 
     /// The highest [level](super::Binder::level) among the variables in the type and in their bounds, or 0.

@@ -16,8 +16,6 @@ mod subtype;
 mod system;
 mod table;
 
-use std::num::NonZeroU32;
-
 pub use binder::{Binder, TypeVariable};
 pub use function::{FunctionType, NamedType, RecordType};
 pub use substitute::Position;
@@ -25,10 +23,11 @@ pub use subtype::Subtyping;
 pub use system::{Hierarchy, TypeSystem, Variance};
 
 use crate::ClassId;
+use crate::intern::Id;
 
 /// A Dart type, or a type schema if it [mentions `_`](Type::has_unknown). Interned for the life of the process.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Type(NonZeroU32);
+pub struct Type(Id);
 
 /// The outermost layer of a [`Type`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -110,7 +109,7 @@ impl Type {
             TypeKind::Dynamic | TypeKind::Void | TypeKind::Null | TypeKind::Invalid | TypeKind::Nullable(_) => self,
             TypeKind::Never => Type::NULL,
             TypeKind::Legacy(inner) => inner.nullable(),
-            _ => Type::intern(TypeKind::Nullable(self)),
+            _ => self.with_question_mark(),
         }
     }
 
@@ -142,7 +141,11 @@ impl Type {
     }
 
     /// The bound of a type variable, the promoted type of `X & T`, and so on until neither is left, keeping any `?`.
+    #[inline]
     pub fn resolve_to_bound(self) -> Type {
+        if !self.may_be_variable() {
+            return self;
+        }
         match self.kind() {
             TypeKind::Variable(variable) => variable.bound().resolve_to_bound(),
             TypeKind::Promoted(_, to) => to.resolve_to_bound(),
@@ -153,8 +156,9 @@ impl Type {
     }
 
     /// Whether this is `X` or `X & T`.
+    #[inline]
     pub fn is_variable(self) -> bool {
-        matches!(self.kind(), TypeKind::Variable(_) | TypeKind::Promoted(..))
+        self.may_be_variable() && matches!(self.kind(), TypeKind::Variable(_) | TypeKind::Promoted(..))
     }
 
     /// The class and type arguments of an interface type or an extension type.
@@ -207,6 +211,7 @@ impl Type {
     }
 
     /// BOTTOM: whether this type is equivalent to `Never`.
+    #[inline]
     pub fn is_bottom(self) -> bool {
         self == Type::NEVER || self.is_variable() && self.resolve_to_bound() == Type::NEVER
     }

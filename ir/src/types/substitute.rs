@@ -100,7 +100,7 @@ impl Type {
     }
 
     pub(super) fn open_with(self, depth: u32, argument: &impl Fn(u32) -> Type) -> Type {
-        if u32::from(self.facts().open_depth) <= depth {
+        if self.is_closed() || u32::from(self.facts().open_depth) <= depth {
             return self;
         }
         match self.kind() {

@@ -2,17 +2,20 @@
 
 use std::hash::BuildHasher;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use rustc_hash::FxBuildHasher;
 
-use super::facts::Facts;
+use super::facts::{Facts, UNUSUAL};
 use super::{Binder, FunctionType, RecordType, Type, TypeKind, TypeVariable};
 use crate::ClassId;
-use crate::intern::{Interner, seeded};
+use crate::intern::{Id, Interner};
 
 struct Entry {
     kind: TypeKind<'static>,
     facts: Facts,
+    /// The id of this type with a `?`, once that has been asked for.
+    nullable: AtomicU32,
 }
 
 static TYPES: LazyLock<Interner<Entry>> = LazyLock::new(|| {
@@ -31,9 +34,13 @@ macro_rules! seeds {
         enum Seed { $($constant),* }
 
         impl Type {
-            $(#[doc = concat!("`", $spelling, "`")] pub const $constant: Type = Type(seeded(Seed::$constant as u32));)*
+            $(#[doc = concat!("`", $spelling, "`")] pub const $constant: Type = seed(Seed::$constant as u32, $kind);)*
         }
     };
+}
+
+const fn seed(index: u32, kind: TypeKind<'_>) -> Type {
+    Type(Id::new(index, if matches!(kind, TypeKind::Unknown | TypeKind::Invalid) { UNUSUAL } else { 0 }))
 }
 
 seeds! {
@@ -72,10 +79,23 @@ impl Type {
     pub(super) fn intern(kind: TypeKind<'_>) -> Type {
         intern(&TYPES, kind)
     }
+
+    /// The [`TypeKind::Nullable`] of this type.
+    pub(super) fn with_question_mark(self) -> Type {
+        let known = &TYPES.get(self.0).nullable;
+        Id::from_bits(known.load(Ordering::Acquire)).map(Type).unwrap_or_else(|| {
+            let nullable = Type::intern(TypeKind::Nullable(self));
+            known.store(nullable.0.to_bits(), Ordering::Release);
+            nullable
+        })
+    }
 }
 
 fn intern(types: &Interner<Entry>, kind: TypeKind<'_>) -> Type {
-    let make = || Entry { kind: keep(kind), facts: Facts::of(kind, |part| types.get(part.0).facts) };
+    let make = || {
+        let facts = Facts::of(kind, |part| types.get(part.0).facts);
+        (Entry { kind: keep(kind), facts, nullable: AtomicU32::new(0) }, facts.marks())
+    };
     Type(types.intern(FxBuildHasher.hash_one(kind), |entry| entry.kind == kind, make))
 }
 
