@@ -119,8 +119,10 @@ pub enum ExprKind {
 pub enum IntLiteral {
     /// Below 2⁶⁴.
     Small { magnitude: u64, is_hex: bool },
-    /// 2⁶⁴ or more, with the `double` that is exactly equal, if there is one.
-    Large(Option<f64>),
+    /// 2⁶⁴ or more, and exactly equal to this `double`.
+    Large(f64),
+    /// 2⁶⁴ or more, and equal to no `double`.
+    Inexact,
 }
 
 impl IntLiteral {
@@ -139,7 +141,8 @@ impl IntLiteral {
             IntLiteral::Small { magnitude, .. } => {
                 Some(magnitude as f64).filter(|&double| double as u128 == u128::from(magnitude))
             }
-            IntLiteral::Large(double) => double,
+            IntLiteral::Large(double) => Some(double),
+            IntLiteral::Inexact => None,
         }
     }
 }

@@ -152,7 +152,7 @@ bitflags::bitflags! {
 
 #[cfg(target_pointer_width = "64")]
 const _: () = {
-    assert!(size_of::<Expr>() <= 40);
+    assert!(size_of::<Expr>() <= 32);
     assert!(size_of::<Element>() <= 40);
     assert!(size_of::<Stmt>() <= 40);
     assert!(size_of::<Pattern>() <= 48);

@@ -10,36 +10,64 @@ mod token;
 pub mod trivia;
 mod word;
 
+use std::cell::Cell;
+
 use oche_ir::{SourceId, Span};
 
 use crate::parser::codes::{ILLEGAL_CHARACTER, INVALID_NUMBER, UNTERMINATED_COMMENT};
 use crate::{Code, Diagnostic};
+use brackets::Brackets;
 use string::Interpolation;
 pub use token::{Kind, Token};
 use word::Words;
 
+/// As in typical code.
+const BYTES_PER_TOKEN: usize = 10;
+/// The most tokens that a thread keeps room for between files.
+const KEPT_TOKENS: usize = 1 << 16;
+
+/// What a thread keeps from one file to the next.
+#[derive(Default)]
+struct Scratch {
+    words: Words,
+    tokens: Vec<Token>,
+}
+
 /// The tokens of `text`, and its lexical errors.
 pub fn lex(source: SourceId, text: &str) -> (Vec<Token>, Vec<Diagnostic>) {
-    Words::with(|words| {
-        let mut lexer = Lexer {
-            source,
-            text,
-            bytes: text.as_bytes(),
-            at: trivia::preamble_end(text),
-            words,
-            interpolations: Vec::new(),
-            tokens: Vec::with_capacity(text.len() / 6 + 1),
-            diagnostics: Vec::new(),
-        };
-        lexer.run();
-        let Lexer { mut tokens, mut diagnostics, .. } = lexer;
-        if !brackets::pair(&mut tokens) {
-            tokens = repair::balance(source, text, &tokens, &mut diagnostics);
-            let is_balanced = brackets::pair(&mut tokens);
-            debug_assert!(is_balanced);
-        }
-        (tokens, diagnostics)
-    })
+    with_tokens(source, text, |tokens, diagnostics| (tokens.to_vec(), diagnostics))
+}
+
+/// Runs `consume` on what [`lex`] gives, in a buffer that the thread uses again.
+pub fn with_tokens<T>(source: SourceId, text: &str, consume: impl FnOnce(&[Token], Vec<Diagnostic>) -> T) -> T {
+    thread_local! {
+        static SCRATCH: Cell<Option<Scratch>> = const { Cell::new(None) };
+    }
+    let Scratch { words, mut tokens } = SCRATCH.take().unwrap_or_default();
+    tokens.reserve(text.len() / BYTES_PER_TOKEN);
+    let mut lexer = Lexer {
+        source,
+        text,
+        bytes: text.as_bytes(),
+        at: trivia::preamble_end(text),
+        words,
+        brackets: Brackets::default(),
+        interpolations: Vec::new(),
+        tokens,
+        diagnostics: Vec::new(),
+    };
+    lexer.run();
+    let Lexer { words, brackets, mut tokens, mut diagnostics, .. } = lexer;
+    if !brackets.are_balanced() {
+        tokens = repair::balance(source, text, &tokens, &mut diagnostics);
+        let is_balanced = brackets::pair(&mut tokens);
+        debug_assert!(is_balanced);
+    }
+    let result = consume(&tokens, diagnostics);
+    tokens.clear();
+    tokens.shrink_to(KEPT_TOKENS);
+    SCRATCH.set(Some(Scratch { words, tokens }));
+    result
 }
 
 struct Lexer<'a> {
@@ -47,7 +75,8 @@ struct Lexer<'a> {
     text: &'a str,
     bytes: &'a [u8],
     at: usize,
-    words: &'a mut Words,
+    words: Words,
+    brackets: Brackets,
     /// The `${` that are still open, innermost last.
     interpolations: Vec<Interpolation>,
     tokens: Vec<Token>,
@@ -56,17 +85,29 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     fn run(&mut self) {
-        while let Some(&byte) = self.bytes.get(self.at) {
+        loop {
+            // A branch on whether a space comes next would be hard to predict.
+            self.at += usize::from(self.peek(0) == b' ');
+            let Some(&byte) = self.bytes.get(self.at) else { break };
             match byte {
                 b' ' | b'\t' | b'\r' => self.at += 1,
                 b'\n' => self.at = trivia::indentation_end(self.bytes, self.at + 1),
                 b'r' if matches!(self.peek(1), b'\'' | b'"') => self.string(true),
-                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(word::is_part),
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.plain_word(),
                 b'\'' | b'"' => self.string(false),
                 b'0'..=b'9' => self.number(),
                 b'.' if self.peek(1).is_ascii_digit() => self.number(),
                 b'/' if self.peek(1) == b'/' => self.at = trivia::line_end(self.bytes, self.at),
                 b'/' if self.peek(1) == b'*' => self.block_comment(),
+                b'(' => self.take(Kind::OpenParen, 1),
+                b')' => self.take(Kind::CloseParen, 1),
+                b'[' => self.take(Kind::OpenBracket, 1),
+                b']' => self.take(Kind::CloseBracket, 1),
+                b',' => self.take(Kind::Comma, 1),
+                b';' => self.take(Kind::Semicolon, 1),
+                b':' => self.take(Kind::Colon, 1),
+                b'<' if !matches!(self.peek(1), b'<' | b'=') => self.take(Kind::Lt, 1),
+                b'>' => self.take(Kind::Gt, 1),
                 b'{' => self.open_brace(),
                 b'}' => self.close_brace(),
                 _ => match punctuation::longest(&self.bytes[self.at..]) {
@@ -90,20 +131,36 @@ impl Lexer<'_> {
     }
 
     /// Makes a token of the next `length` bytes.
+    #[inline(always)]
     fn take(&mut self, kind: Kind, length: usize) {
-        self.tokens.push(Token::new(kind, self.at, self.at + length));
+        self.push(Token::new(kind, self.at, self.at + length));
         self.at += length;
+    }
+
+    #[inline(always)]
+    fn push(&mut self, token: Token) {
+        self.brackets.meet(token.kind, &mut self.tokens);
+        self.tokens.push(token);
     }
 
     fn error(&mut self, code: Code, start: usize, end: usize, message: impl Into<String>) {
         self.diagnostics.push(Diagnostic::error(code, self.source, Span::new(start as u32, end as u32), message));
     }
 
+    #[inline]
+    fn plain_word(&mut self) {
+        let Some((length, kind, name)) = self.words.short_word(self.text, self.at) else {
+            return self.word(word::is_part);
+        };
+        self.push(Token { name, ..Token::new(kind, self.at, self.at + length) });
+        self.at += length;
+    }
+
     fn word(&mut self, is_part: impl Fn(u8) -> bool) {
         let start = self.at;
         self.skip_while(is_part);
-        let (kind, name) = self.words.look_up(&self.text[start..self.at]);
-        self.tokens.push(Token { name, ..Token::new(kind, start, self.at) });
+        let (kind, name) = word::classify(&self.text[start..self.at]);
+        self.push(Token { name, ..Token::new(kind, start, self.at) });
     }
 
     fn block_comment(&mut self) {
@@ -141,7 +198,7 @@ impl Lexer<'_> {
                 if has_separator { "a `_` in a number must be between digits" } else { "this number lacks a digit" };
             self.error(INVALID_NUMBER, start, self.at, message);
         }
-        self.tokens.push(Token::new(kind, start, self.at));
+        self.push(Token::new(kind, start, self.at));
     }
 
     /// Skips digits and separators, and tells whether they start and end with a digit.

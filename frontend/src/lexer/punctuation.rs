@@ -1,20 +1,13 @@
-//! Operators and other marks.
+//! Operators and other marks, but for brackets and separators.
 
 use super::Kind;
 
 /// The kind and length of the longest mark that `bytes` starts with.
+#[inline]
 pub fn longest(bytes: &[u8]) -> Option<(Kind, usize)> {
     Some(match bytes {
-        [b'(', ..] => (Kind::OpenParen, 1),
-        [b')', ..] => (Kind::CloseParen, 1),
-        [b'[', ..] => (Kind::OpenBracket, 1),
-        [b']', ..] => (Kind::CloseBracket, 1),
-        [b',', ..] => (Kind::Comma, 1),
-        [b';', ..] => (Kind::Semicolon, 1),
-        [b':', ..] => (Kind::Colon, 1),
         [b'@', ..] => (Kind::At, 1),
         [b'#', ..] => (Kind::Hash, 1),
-        [b'>', ..] => (Kind::Gt, 1),
         [b'=', b'>', ..] => (Kind::Arrow, 2),
         [b'=', b'=', ..] => (Kind::EqEq, 2),
         [b'=', ..] => (Kind::Eq, 1),
@@ -37,7 +30,6 @@ pub fn longest(bytes: &[u8]) -> Option<(Kind, usize)> {
         [b'<', b'<', b'=', ..] => (Kind::LtLtEq, 3),
         [b'<', b'<', ..] => (Kind::LtLt, 2),
         [b'<', b'=', ..] => (Kind::LtEq, 2),
-        [b'<', ..] => (Kind::Lt, 1),
         [b'+', b'+', ..] => (Kind::PlusPlus, 2),
         [b'+', b'=', ..] => (Kind::PlusEq, 2),
         [b'+', ..] => (Kind::Plus, 1),

@@ -77,7 +77,7 @@ impl Lexer<'_> {
             let close = if let Stop::Quote = stop { quote.length } else { 0 };
             self.at += usize::from(close);
             let quoting = Quoting { open, close, is_raw: quote.is_raw };
-            self.tokens.push(Token { quoting, ..Token::new(Kind::String, start, self.at) });
+            self.push(Token { quoting, ..Token::new(Kind::String, start, self.at) });
             match stop {
                 Stop::Quote => return,
                 Stop::Unterminated => {

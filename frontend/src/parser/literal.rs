@@ -16,7 +16,7 @@ impl Parser<'_> {
         let is_int = self.at(Kind::Int);
         let span = self.bump();
         let mut digits = Cow::from(self.text_of(span));
-        if digits.contains('_') {
+        if digits.bytes().any(|byte| byte == b'_') {
             self.require(Feature::DigitSeparators, span);
             digits = digits.replace('_', "").into();
         }
@@ -107,10 +107,10 @@ fn int_literal(digits: &str) -> Option<IntLiteral> {
     Some(match (small, hex) {
         (Ok(magnitude), _) => IntLiteral::Small { magnitude, is_hex: hex.is_some() },
         (Err(_), Some("")) => return None,
-        (Err(_), Some(hex)) => IntLiteral::Large(exact_hex_double(hex)),
+        (Err(_), Some(hex)) => exact_hex_double(hex).map_or(IntLiteral::Inexact, IntLiteral::Large),
         (Err(_), None) => {
             let is_exact = |double: &f64| format!("{double:.0}") == digits.trim_start_matches('0');
-            IntLiteral::Large(digits.parse().ok().filter(is_exact))
+            digits.parse().ok().filter(is_exact).map_or(IntLiteral::Inexact, IntLiteral::Large)
         }
     })
 }

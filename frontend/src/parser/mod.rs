@@ -23,12 +23,12 @@ mod parameter;
 mod pattern;
 mod primary;
 mod recovery;
+mod room;
 mod selector;
 mod stmt;
 mod ty;
 mod version;
 
-use la_arena::Arena;
 use oche_ir::SourceId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -39,26 +39,25 @@ use crate::{Diagnostic, Features};
 pub use nesting::{MAX_NESTING, MAX_TYPE_PARAMETERS};
 pub use version::version_override;
 
-// As in typical code. They size the largest arenas, so that few have to grow.
-const TOKENS_PER_EXPRESSION: usize = 3;
-const TOKENS_PER_TYPE: usize = 10;
-const TOKENS_PER_STATEMENT: usize = 16;
-
 /// Parses one file, which must be shorter than 4 GiB. The diagnostics are in source order.
 pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Diagnostic>) {
-    let (tokens, diagnostics) = lexer::lex(source, text);
+    lexer::with_tokens(source, text, |tokens, diagnostics| parse_tokens(source, text, features, tokens, diagnostics))
+}
+
+fn parse_tokens(
+    source: SourceId,
+    text: &str,
+    features: Features,
+    tokens: &[Token],
+    diagnostics: Vec<Diagnostic>,
+) -> (File, Vec<Diagnostic>) {
     let mut parser = Parser {
         source,
         text,
         features,
-        tokens: &tokens,
+        tokens,
         position: 0,
-        file: File {
-            exprs: Arena::with_capacity(tokens.len() / TOKENS_PER_EXPRESSION),
-            types: Arena::with_capacity(tokens.len() / TOKENS_PER_TYPE),
-            stmts: Arena::with_capacity(tokens.len() / TOKENS_PER_STATEMENT),
-            ..File::default()
-        },
+        file: room::roomy_file(tokens.len()),
         recovery: recovery::Recovery::new(diagnostics),
         nesting: nesting::Nesting::default(),
         marker: AsyncMarker::Sync,
@@ -69,7 +68,7 @@ pub fn parse(source: SourceId, text: &str, features: Features) -> (File, Vec<Dia
     parser.compilation_unit();
     parser.report_bare_supers();
     parser.file.assignments.sort_by_key(|&(_, offset)| offset);
-    (parser.file, parser.recovery.finish())
+    (room::fitted_file(parser.file), parser.recovery.finish())
 }
 
 struct Parser<'a> {

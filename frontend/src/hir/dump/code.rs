@@ -18,9 +18,7 @@ impl Dumper<'_> {
             E::Bool(value) => self.atom(value),
             E::Int(IntLiteral::Small { magnitude, is_hex: true }) => self.atom(format_args!("{magnitude:#x}")),
             E::Int(IntLiteral::Small { magnitude, .. }) => self.atom(magnitude),
-            E::Int(IntLiteral::Large(double)) => {
-                self.with_word("large-int", double.map(|double| format!("{double:e}")))
-            }
+            E::Int(large) => self.with_word("large-int", large.to_double().map(|double| format!("{double:e}"))),
             E::Double(value) => self.atom(format_args!("{value:?}")),
             E::String(text) => self.atom(format_args!("{text:?}")),
             E::Interpolation(parts) => self.group("interpolation", parts, |this, part| match part {
