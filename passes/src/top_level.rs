@@ -7,7 +7,8 @@ use std::cell::{LazyCell, RefCell};
 
 use cranelift_entity::EntitySet;
 use oche_frontend::{Diagnostic, Feature, hir};
-use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Type};
+use oche_ir::{FunctionType, MemberId, MemberKind, Name, Type};
+use rayon::prelude::*;
 
 use crate::outline::*;
 use crate::overrides;
@@ -18,10 +19,50 @@ pub type InferInitializer<'a> = &'a dyn Fn(MemberId, TypeOf<'_>) -> Type;
 /// Gives a type to every member that still lacks one.
 pub fn infer(outline: &Outline<'_>, initializer: InferInitializer<'_>) -> Vec<Diagnostic> {
     let inference = Inference { outline, initializer, state: RefCell::default() };
-    for member in outline.members.keys() {
+    let pending = outline.members.keys().filter(|&member| outline.known_type(member).is_none());
+    let (constructors, others): (Vec<MemberId>, Vec<MemberId>) =
+        pending.partition(|&member| outline.members[member].is_constructor());
+    for member in others {
         inference.type_of(member);
     }
+    constructors.into_par_iter().with_min_len(CONSTRUCTORS_PER_TASK).for_each(|member| _ = settled(outline, member));
     inference.state.into_inner().diagnostics
+}
+
+const CONSTRUCTORS_PER_TASK: usize = 128;
+
+/// The type of any member, once every variable has one. No cycle is left then, so the order does not matter.
+fn settled(outline: &Outline<'_>, member: MemberId) -> Type {
+    outline.known_type(member).unwrap_or_else(|| {
+        outline.set_type(member, with_stack(|| constructor(outline, member, &|other| settled(outline, other))))
+    })
+}
+
+fn constructor(outline: &Outline<'_>, member: MemberId, type_of: TypeOf<'_>) -> Type {
+    let info = &outline.members[member];
+    let Some(class) = info.class() else { return Type::INVALID };
+    let super_signature = LazyCell::new(|| outline.super_signature(class, member, type_of));
+    let signature = match (outline.function(member), info.written.as_function()) {
+        (Some(hir::Function { parameters, .. }), Some(written)) => {
+            let infer = |key: ParameterKey, name: Name, associated: Option<ParameterKey>| match (
+                key.type_in(written)?,
+                associated,
+            ) {
+                (Type::UNKNOWN, Some(associated)) => associated.type_in((*super_signature)?),
+                (Type::UNKNOWN, None) => outline.instance_field(class, name).map(type_of),
+                (ty, _) => Some(ty),
+            };
+            let keyed = parameter_keys(parameters).zip(associated_keys(parameters));
+            let types = keyed.map(|((key, it), (_, associated))| infer(key, it.name.name, associated));
+            let types: Vec<Type> = types.map(|ty| ty.unwrap_or(Type::INVALID)).collect();
+            TypeResolver::signature_of(parameters, &types, written.result)
+        }
+        (None, _) if let Some(forwarded) = *super_signature => {
+            Type::function(FunctionType { result: outline.classes[class].this_type, ..*forwarded })
+        }
+        _ => Type::INVALID,
+    };
+    signature.generalize(&outline.classes[class].type_parameters)
 }
 
 struct Inference<'a, 'p> {
@@ -56,17 +97,13 @@ impl Inference<'_, '_> {
     }
 
     fn infer(&self, member: MemberId) -> Type {
-        let info = &self.outline.members[member];
-        match (info.origin, info.class()) {
-            (Origin::Constructor(constructor), Some(class)) => self.constructor(member, constructor, class),
-            (Origin::Forwarder(_), Some(class)) => self.forwarder(member, class),
-            _ => {
-                let mut errors = Vec::new();
-                let inherited = overrides::inherited_type(self.outline, member, &|it| self.type_of(it), &mut errors);
-                self.state.borrow_mut().diagnostics.append(&mut errors);
-                inherited.unwrap_or_else(|| self.variable(member))
-            }
+        if self.outline.members[member].is_constructor() {
+            return constructor(self.outline, member, &|it| self.type_of(it));
         }
+        let mut errors = Vec::new();
+        let inherited = overrides::inherited_type(self.outline, member, &|it| self.type_of(it), &mut errors);
+        self.state.borrow_mut().diagnostics.append(&mut errors);
+        inherited.unwrap_or_else(|| self.variable(member))
     }
 
     fn variable(&self, member: MemberId) -> Type {
@@ -91,34 +128,6 @@ impl Inference<'_, '_> {
             }
         }
         if ty.is_null() { uninformative } else { ty }
-    }
-
-    fn constructor(&self, member: MemberId, constructor: &hir::Constructor, class: ClassId) -> Type {
-        let (outline, info) = (self.outline, &self.outline.members[member]);
-        let parameters = &outline.file(info.source)[constructor.function].parameters;
-        let Some(written) = info.written.as_function() else { return Type::INVALID };
-        let super_signature = LazyCell::new(|| outline.super_signature(class, member, &|it| self.type_of(it)));
-        let infer_parameter = |((key, _), (parameter, associated)): (
-            (ParameterKey, _),
-            (&hir::Parameter, Option<ParameterKey>),
-        )| match (key.type_in(written)?, associated) {
-            (Type::UNKNOWN, Some(associated)) => associated.type_in((*super_signature)?),
-            (Type::UNKNOWN, None) => {
-                outline.instance_field(class, parameter.name.name).map(|field| self.type_of(field))
-            }
-            (ty, _) => Some(ty),
-        };
-        let keyed = parameter_keys(parameters).zip(associated_keys(parameters));
-        let types: Vec<Type> = keyed.map(infer_parameter).map(|ty| ty.unwrap_or(Type::INVALID)).collect();
-        TypeResolver::signature_of(parameters, &types, written.result)
-            .generalize(&outline.classes[class].type_parameters)
-    }
-
-    fn forwarder(&self, member: MemberId, class: ClassId) -> Type {
-        let info = &self.outline.classes[class];
-        self.outline.super_signature(class, member, &|it| self.type_of(it)).map_or(Type::INVALID, |signature| {
-            Type::function(FunctionType { result: info.this_type, ..*signature }).generalize(&info.type_parameters)
-        })
     }
 
     /// Reports the cycle that leads back to `member`, at its first variable.

@@ -7,7 +7,7 @@ use super::evaluate::{Evaluator, Frame};
 use super::{Failure, Outcome, codes};
 
 /// The most elements or entries in a constant collection.
-const MAX_LENGTH: usize = 1 << 22;
+pub(super) const MAX_LENGTH: usize = 1 << 22;
 /// What copying one element counts for against the budget of all constants.
 const BYTES_PER_ELEMENT: usize = 16;
 

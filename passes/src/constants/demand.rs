@@ -3,35 +3,21 @@
 use std::sync::OnceLock;
 
 use bumpalo::Bump;
-use oche_ir::{Body, Constant, ExprId, MemberId, SourceId, Type};
+use oche_ir::{Body, Constant, ExprId, MemberId, Type};
 
+use super::direct::Tree;
 use super::evaluate::{Evaluator, Frame};
 use super::form::Form;
 use super::template::Template;
 use super::{Failure, Outcome, Values, initializer};
 use crate::local::Sink;
-use crate::lower::{self, Builder, Lowerer, Pending};
+use crate::lower::{self, Pending};
 use crate::outline::ParameterKey;
-use crate::typed;
 
 /// A constant variable, or a constant in the template of a member.
 pub(super) type Demand = (MemberId, Option<ExprId>);
 
 impl Evaluator<'_> {
-    /// Lowers and evaluates a constant of a typed tree, whose form has been checked.
-    pub(super) fn typed_constant(
-        &mut self,
-        source: SourceId,
-        member: Option<MemberId>,
-        body: &typed::Body<'_>,
-        values: &Values,
-        constant: &typed::Expr<'_>,
-    ) -> Outcome {
-        let ir = Builder::new(self.constants.outline, constant.span);
-        let root = Lowerer::new(&ir, self.constants, member, body, values).expr(constant);
-        self.expr(&mut Frame::new(&ir.finish(), source), root)
-    }
-
     pub(super) fn variable(&mut self, member: MemberId) -> Outcome {
         let outline = self.constants.outline;
         self.once((member, None), &self.constants.variables[member.as_u32() as usize], |this| {
@@ -40,7 +26,9 @@ impl Evaluator<'_> {
             let body = lower::infer_or_synthesize(outline, member, &arena, &mut sink);
             let constant = initializer(&body).filter(|_| !sink.diagnostics.iter().any(|it| it.is_error()));
             match constant.filter(|it| Form::new(outline, source, &body, &values, &mut sink.diagnostics).constant(it)) {
-                Some(constant) => this.typed_constant(source, Some(member), &body, &values, constant),
+                Some(constant) => {
+                    this.typed_constant(Tree { source, member: Some(member), body: &body, values: &values }, constant)
+                }
                 None => Err(Failure::Reported),
             }
         })

@@ -13,7 +13,6 @@ use smallvec::SmallVec;
 
 use super::collections::Contents;
 use super::demand::Demand;
-use super::instances::CallKey;
 use super::template::Template;
 use super::{Constants, Failure, Fault, Outcome, codes, operators, without_legacy};
 use crate::outline::with_stack;
@@ -27,8 +26,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) demands: Vec<MemberId>,
     /// The position of each demand in `demands`.
     pub(super) positions: FxHashMap<Demand, usize>,
-    /// The result of each call so far. Tables of data make the same few instances over and over.
-    pub(super) created: FxHashMap<CallKey, ConstantId>,
+    /// The result of each call with two positional arguments. Tables of data make the same few points over and over.
+    pub(super) pairs: FxHashMap<(MemberId, ConstantId, ConstantId), ConstantId>,
 }
 
 /// One run of a body.
@@ -70,7 +69,7 @@ impl<'f> Frame<'f> {
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(constants: &'a Constants<'a>) -> Evaluator<'a> {
-        Evaluator { constants, demands: Vec::new(), positions: FxHashMap::default(), created: FxHashMap::default() }
+        Evaluator { constants, demands: Vec::new(), positions: FxHashMap::default(), pairs: FxHashMap::default() }
     }
 
     pub(super) fn expr(&mut self, frame: &mut Frame<'_>, id: ExprId) -> Outcome {

@@ -13,15 +13,12 @@ use crate::outline::ClassKind;
 type Fields = Vec<(MemberId, ConstantId)>;
 
 /// A call of a constructor, with its arguments evaluated.
-struct Call {
-    constructor: MemberId,
-    types: Vec<Type>,
-    values: Passed,
-    span: Span,
+pub(super) struct Call {
+    pub(super) constructor: MemberId,
+    pub(super) types: Vec<Type>,
+    pub(super) values: Passed,
+    pub(super) span: Span,
 }
-
-/// All that the result of a [`Call`] depends on.
-pub(super) type CallKey = (MemberId, Vec<Type>, Passed);
 
 impl Evaluator<'_> {
     /// A call of a constructor or of `identical`.
@@ -33,16 +30,21 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Outcome {
         let call = self.call(frame, member, arguments, span)?;
-        let key = (member, call.types.clone(), Passed::from_slice(&call.values));
-        if let Some(&value) = self.created.get(&key) {
-            return Ok(value);
-        }
-        let value = self.create(frame, call)?;
-        self.created.insert(key, value);
-        Ok(value)
+        self.result_of(frame, call)
     }
 
-    fn create(&mut self, frame: &mut Frame<'_>, mut call: Call) -> Outcome {
+    pub(super) fn result_of(&mut self, frame: &Frame<'_>, call: Call) -> Outcome {
+        let key = match (&call.types[..], &call.values[..]) {
+            ([], &[(None, first), (None, second)]) => (call.constructor, first, second),
+            _ => return self.create(frame, call),
+        };
+        if let Some(&value) = self.pairs.get(&key) {
+            return Ok(value);
+        }
+        self.create(frame, call).inspect(|&value| _ = self.pairs.insert(key, value))
+    }
+
+    fn create(&mut self, frame: &Frame<'_>, mut call: Call) -> Outcome {
         let (constants, outline, member, span) = (self.constants, self.constants.outline, call.constructor, call.span);
         if let (MemberKind::Method, &[(_, left), (_, right)]) = (outline.members[member].kind, &call.values[..]) {
             return Ok(constants.intern(Constant::Bool(left == right)));

@@ -1,12 +1,14 @@
 //! Constants: the check that an expression is one, and its value.
 //!
-//! A constant is lowered to the IR and evaluated there. What it needs from other members is inferred, lowered and
-//! evaluated on demand, and kept. No thread waits for another: two may work out the same value, and will agree.
+//! All but the plainest parts of a constant are lowered to the IR and evaluated there. What it needs from other members
+//! is inferred, lowered and evaluated on demand, and kept.
+//! No thread waits for another: two may work out the same value, and will agree.
 //! A fault is reported by the member that it is in, and fails silently whatever depends on it.
 
 pub mod codes;
 mod collections;
 mod demand;
+mod direct;
 mod evaluate;
 mod form;
 mod instances;
@@ -22,6 +24,7 @@ use oche_frontend::{Code, Diagnostic};
 use oche_ir::{ClassId, Constant, ConstantId, MemberFlags, MemberId, MemberKind, SourceId, Span, Type, TypeKind};
 use rustc_hash::FxHashMap;
 
+use self::direct::Tree;
 use self::evaluate::Evaluator;
 use self::form::Form;
 use self::table::Table;
@@ -122,7 +125,8 @@ impl<'a> Constants<'a> {
         body: &Body<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Values {
-        let mut values = Values::default();
+        let (mut values, mut evaluator) = (Values::default(), Evaluator::new(self));
+        values.0.reserve(body.constants.len());
         let mut errors: Vec<u32> = diagnostics.iter().filter(|it| it.is_error()).map(|it| it.span.start).collect();
         errors.sort_unstable();
         let has_error = |span: Span| {
@@ -134,7 +138,7 @@ impl<'a> Constants<'a> {
             {
                 continue;
             }
-            match Evaluator::new(self).typed_constant(source, member, body, &values, constant) {
+            match evaluator.typed_constant(Tree { source, member, body, values: &values }, constant) {
                 Ok(value) => _ = values.0.insert(Values::key(constant), value),
                 Err(failure) => diagnostics.extend(self.diagnose(failure, source, member, constant.span)),
             }

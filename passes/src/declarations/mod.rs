@@ -43,12 +43,15 @@ pub fn check(outline: &Outline<'_>) -> Vec<Diagnostic> {
         diagnostics.par_extend(in_classes);
         diagnostics
     };
-    let mut diagnostics: Vec<Diagnostic> = libraries.par_iter().flat_map_iter(check_library).collect();
-    diagnostics.extend(libraries::export_conflicts(outline));
-    diagnostics.extend(constructors::redirection_cycles(outline));
+    let (across, mut diagnostics): (_, Vec<Diagnostic>) = rayon::join(
+        || (libraries::export_conflicts(outline), constructors::redirection_cycles(outline)),
+        || libraries.par_iter().with_max_len(LIBRARIES_PER_TASK).flat_map_iter(check_library).collect(),
+    );
+    diagnostics.extend(across.0.into_iter().chain(across.1));
     diagnostics
 }
 
+const LIBRARIES_PER_TASK: usize = 8;
 const CLASSES_PER_TASK: usize = 256;
 
 struct Checker<'a, 'p> {

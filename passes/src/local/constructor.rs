@@ -205,7 +205,7 @@ impl<'a> Checker<'a> {
         let superclass = self.outline.classes[self.owner_class()].superclass_id();
         let target = superclass.and_then(|class| self.outline.constructor(class, self.member_name(call.name.name)));
         let arguments = self.outline.classes[self.owner_class()].superclass.and_then(Type::as_class).map(|it| it.1);
-        let signature = target.and_then(|it| self.member_type(it).as_function()?.instantiate(arguments?).as_function());
+        let signature = target.and_then(|it| self.instantiated_constructor(it, arguments?)?.as_function());
         let has_positional = call.arguments.iter().any(|(name, _)| name.is_none());
         let (mut position, written_count) = (0, call.arguments.len());
         for (written, parameter) in written.iter().zip(parameters).filter(|it| it.0.role == ParameterRole::Super) {
@@ -253,6 +253,12 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The type of a constructor whose class has these type arguments.
+    fn instantiated_constructor(&self, constructor: MemberId, arguments: &[Type]) -> Option<Type> {
+        let ty = self.member_type(constructor);
+        ty.as_function().map(|function| if function.is_generic() { function.instantiate(arguments) } else { ty })
+    }
+
     /// Runs a generative constructor of `class` on `this`.
     fn call_constructor(&mut self, class: Type, mut call: Call<'a>) -> Option<Stmt<'a>> {
         let (id, types) = class.as_class()?;
@@ -275,7 +281,7 @@ impl<'a> Checker<'a> {
             return None;
         };
         call.member = Some(constructor);
-        let (signature, span) = (self.member_type(constructor).as_function()?.instantiate(types), call.span);
+        let (signature, span) = (self.instantiated_constructor(constructor, types)?, call.span);
         let (arguments, _) = self.arguments(signature, call, Type::UNKNOWN);
         Some(Stmt { kind: StmtKind::InitializeWith(constructor, self.alloc(Arguments { types, ..*arguments })), span })
     }

@@ -86,7 +86,8 @@ impl<'a> Checker<'a> {
         self.set_roots(&written.parameters, body_root(written));
         self.bind_type_parameters(&written.type_parameters, &info.type_parameters);
         written.type_parameters.iter().for_each(|parameter| self.annotations(&parameter.metadata));
-        let result = self.outline.inner_signature(member, self.member_type(member)).result;
+        let ty = self.member_type(member);
+        let result = if info.kind == MemberKind::Getter { ty } else { self.outline.inner_signature(member, ty).result };
         if written.return_type.is_none() && info.kind != MemberKind::Setter {
             self.fact(FactKind::Return, method.name.span, &[result]);
         }

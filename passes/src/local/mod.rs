@@ -154,6 +154,9 @@ impl<'a> Checker<'a> {
     }
 
     fn written_arguments(&mut self, ids: &[hir::TypeId]) -> &'a [Type] {
+        if ids.is_empty() {
+            return &[];
+        }
         let arena = self.arena;
         self.with_resolver(|resolver| arena.alloc_slice_fill_iter(ids.iter().map(|&id| resolver.resolve_argument(id))))
     }

@@ -7,11 +7,17 @@ use crate::outline::with_stack;
 use crate::typed::{Argument, Expr, ExprKind, Target};
 
 impl<'a> Lowerer<'a> {
-    pub(crate) fn expr(&mut self, expr: &'a Expr<'a>) -> ExprId {
+    pub(super) fn expr(&mut self, expr: &'a Expr<'a>) -> ExprId {
         let outer = self.ir.span.replace(expr.span);
         let lowered = with_stack(|| self.guard_deferred(expr.span, |this| this.expr_kind(expr)));
         self.ir.span.set(outer);
         lowered
+    }
+
+    /// An expression in a constant, for the evaluator to run.
+    pub(crate) fn part_of_constant(mut self, expr: &'a Expr<'a>) -> ExprId {
+        self.in_constant = true;
+        self.expr(expr)
     }
 
     /// An expression whose value is not used.

@@ -54,7 +54,8 @@ impl Outline<'_> {
         type_of: TypeOf<'_>,
     ) -> Option<&'static FunctionType<'static>> {
         let (_, arguments) = self.classes[class].superclass?.as_class()?;
-        type_of(self.super_constructor(member)?).as_function()?.instantiate(arguments).as_function()
+        let declared = type_of(self.super_constructor(member)?).as_function()?;
+        if declared.is_generic() { declared.instantiate(arguments).as_function() } else { Some(declared) }
     }
 
     /// The constructor that a redirecting constructor or factory names. Redirections may form a cycle.

@@ -89,6 +89,14 @@ impl Outline<'_> {
     /// The type `entity<arguments>`, with an alias expanded. It is invalid if the entity is no type.
     pub fn apply(&self, entity: Entity, arguments: &[Type]) -> Type {
         match (entity, arguments) {
+            // Until the headers are resolved, a class has no `this_type`.
+            (Entity::Class(class), [])
+                if let info = &self.classes[class]
+                    && info.type_parameters.is_empty()
+                    && info.this_type != Type::INVALID =>
+            {
+                info.this_type
+            }
             (Entity::Class(class), _) if self.classes[class].kind == ClassKind::ExtensionType => {
                 Type::extension(class, arguments)
             }

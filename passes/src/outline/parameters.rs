@@ -1,5 +1,7 @@
 //! The link between a written parameter list and the function type made from it.
 
+use std::cell::LazyCell;
+
 use oche_frontend::hir::{self, ParameterKind, ParameterRole};
 use oche_ir::{FunctionType, MemberId, MemberKind, Name, Type};
 
@@ -50,7 +52,7 @@ pub fn parameter_keys(parameters: &[hir::Parameter]) -> impl Iterator<Item = (Pa
 pub fn signature_name(parameter: &hir::Parameter) -> Name {
     let name = parameter.name.name;
     let initializes = matches!(parameter.role, ParameterRole::Initializing | ParameterRole::Declaring);
-    name.as_str().strip_prefix('_').filter(|_| initializes).map_or(name, Name::new)
+    if initializes && name.is_private() { Name::new(&name.as_str()[1..]) } else { name }
 }
 
 /// The function type `written`, with each parameter type and return type that is `_` filled in.
@@ -80,8 +82,8 @@ impl Outline<'_> {
 
     /// The type of each written parameter of a member, in source order, as its body sees it.
     pub fn parameter_types(&self, member: MemberId) -> impl Iterator<Item = Type> {
-        let signature = self.inner_signature(member, self.member_type(member));
+        let signature = LazyCell::new(move || self.inner_signature(member, self.member_type(member)));
         let parameters = self.function(member).map_or(&[][..], |function| &function.parameters);
-        parameter_keys(parameters).map(|(key, _)| key.type_in(signature).unwrap_or(Type::INVALID))
+        parameter_keys(parameters).map(move |(key, _)| key.type_in(*signature).unwrap_or(Type::INVALID))
     }
 }

@@ -14,6 +14,8 @@ use crate::{exhaustiveness, typed};
 
 /// How many bodies a thread takes at once.
 const BATCH: usize = 32;
+/// Bodies differ so much in size that longer runs would leave a thread idle at the end.
+const BATCHES_PER_TASK: usize = 8;
 
 /// What to do with each body.
 pub(super) struct Bodies<'a> {
@@ -45,8 +47,11 @@ impl Bodies<'_> {
             outline.program.files.iter().filter(|(_, file)| is_compiled(file.library)).map(|(id, _)| (id, None));
         let members = outline.members.iter().filter(|(_, info)| is_compiled(info.library));
         let units: Vec<Unit> = files.chain(members.map(|(id, info)| (info.source, Some(id)))).collect();
-        let batches: Vec<Results> =
-            units.par_chunks(BATCH).map_init(Bump::new, |arena, units| self.batch(arena, units)).collect();
+        let batches: Vec<Results> = units
+            .par_chunks(BATCH)
+            .with_max_len(BATCHES_PER_TASK)
+            .map_init(Bump::new, |arena, units| self.batch(arena, units))
+            .collect();
 
         let mut all = Results::default();
         for batch in batches {
@@ -86,20 +91,21 @@ impl Bodies<'_> {
             results.dump += &typed::dump(outline, member, &body);
         }
 
-        let start = Instant::now();
+        // Most bodies have no constant, and take little longer than to read the clock.
+        let start = (!body.constants.is_empty()).then(Instant::now);
         let mut values = constants.check_body(source, member, &body, &mut sink.diagnostics);
         exhaustiveness::check(constants, source, &body, &values, arena, &mut sink.diagnostics);
-        let checked = Instant::now();
-        results.times[2] += checked - start;
+        results.times[2] += start.map(|start| start.elapsed()).unwrap_or_default();
 
         if let Some((member, stage)) = member.zip(self.stage)
             && !sink.diagnostics.iter().any(Diagnostic::is_error)
         {
+            let start = Instant::now();
             if stage == Stage::Unevaluated {
                 values = Default::default();
             }
             results.bodies.extend(lower::body(constants, member, &body, &values, stage).map(|body| (member, body)));
-            results.times[1] += checked.elapsed();
+            results.times[1] += start.elapsed();
         }
     }
 }

@@ -189,7 +189,8 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
     fn check_distinct(&mut self, names: impl Iterator<Item = hir::Ident>, what: &str) {
         let binds = |ident: &hir::Ident| !ident.is_missing() && !self.is_wildcard(ident.name);
         let mut names: SmallVec<[hir::Ident; 8]> = names.filter(binds).collect();
-        if names.len() <= 8 && names.iter().enumerate().all(|(at, a)| names[..at].iter().all(|b| a.name != b.name)) {
+        let is_new = |(at, ident): (usize, &hir::Ident)| names[..at].iter().all(|other| other.name != ident.name);
+        if names.len() <= 64 && names.iter().enumerate().all(is_new) {
             return;
         }
         names.sort_by_key(|ident| ident.name);
@@ -212,11 +213,18 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
 }
 
 /// The limit that a type is past, if any.
+#[inline]
 pub(crate) fn excess(ty: Type) -> Option<String> {
+    // Every other limit is higher.
+    if ty.is_larger_than(MAX_BINDERS) { excess_of_large(ty) } else { None }
+}
+
+#[cold]
+fn excess_of_large(ty: Type) -> Option<String> {
     if ty.size() > MAX_TYPE_SIZE {
         return Some(format!("{MAX_TYPE_SIZE} parts"));
     }
-    match (ty.size() > MAX_BINDERS).then(|| nesting(ty))? {
+    match nesting(ty) {
         (depth, _) if depth > MAX_TYPE_DEPTH => Some(format!("{MAX_TYPE_DEPTH} levels")),
         (_, binders) if binders > MAX_BINDERS => Some(format!("{MAX_BINDERS} nested generic function types")),
         _ => None,
