@@ -4,7 +4,7 @@ use oche_ir::Span;
 
 use super::codes::{EXPECTED_SYNTAX, MALFORMED_FOR_IN, MISPLACED_DEFAULT};
 
-use super::{List, Parser};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{
     Catch, Condition, ExprId, ExprKind, ForHeader, ForInVariable, GuardedPattern, LocalVariables, Modifiers,
@@ -197,12 +197,7 @@ impl Parser<'_> {
             cases.push(SwitchCase { case, span: self.span_from(keyword.start) });
         }
         let body = self.statements(Self::at_switch_case);
-        SwitchGroup {
-            labels: labels.into_boxed_slice(),
-            cases: cases.into_boxed_slice(),
-            body,
-            span: self.span_from(start),
-        }
+        SwitchGroup { labels: boxed(labels), cases: boxed(cases), body, span: self.span_from(start) }
     }
 
     fn case_pattern(&mut self) -> GuardedPattern {
@@ -233,7 +228,7 @@ impl Parser<'_> {
         if catches.is_empty() && finally.is_none() {
             self.syntax_error(EXPECTED_SYNTAX, keyword, "a `try` needs an `on`, a `catch` or a `finally`");
         }
-        StmtKind::Try { body, catches: catches.into_boxed_slice(), finally }
+        StmtKind::Try { body, catches: boxed(catches), finally }
     }
 
     /// Whether `on` is next, and is not a name that starts the following statement.

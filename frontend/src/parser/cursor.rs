@@ -6,7 +6,7 @@ use oche_ir::{Name, Span};
 
 use super::codes::KEYWORD_AS_NAME;
 use super::lookahead::starts_expression;
-use super::{List, Parser};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{AsyncMarker, Ident};
 use crate::lexer::{Kind, Token};
@@ -129,14 +129,19 @@ impl<'a> Parser<'a> {
             items.push(item(self));
             self.list_separator(start);
         }
-        items.into_boxed_slice()
+        boxed(items)
     }
 
     /// Reads on from the item that began with the token at `item` to the next item, or to the closing bracket.
+    #[inline]
     pub(super) fn list_separator(&mut self, item: usize) {
-        if self.eat(Kind::Comma) || self.kind().is_closer() {
-            return;
+        if !self.eat(Kind::Comma) && !self.kind().is_closer() {
+            self.missing_separator(item);
         }
+    }
+
+    #[cold]
+    fn missing_separator(&mut self, item: usize) {
         self.expected("`,` or a closing bracket");
         self.skip_line_until(|kind| kind == Kind::Comma);
         let is_at_next_item = self.position > item && starts_expression(self.kind());
@@ -152,7 +157,7 @@ impl<'a> Parser<'a> {
         loop {
             items.push(item(self));
             if !self.eat(Kind::Comma) {
-                return items.into_boxed_slice();
+                return boxed(items);
             }
         }
     }
@@ -162,7 +167,13 @@ impl<'a> Parser<'a> {
         Ident { name: self.token().name, span: self.bump() }
     }
 
+    #[inline]
     pub(super) fn identifier(&mut self) -> Ident {
+        if self.at(Kind::Identifier) { self.word() } else { self.keyword_as_identifier() }
+    }
+
+    #[inline(never)]
+    fn keyword_as_identifier(&mut self) -> Ident {
         let kind = self.kind();
         if !kind.is_identifier() {
             return self.missing_identifier();

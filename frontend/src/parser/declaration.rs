@@ -2,7 +2,7 @@
 
 use super::codes::MISPLACED_DECLARATION;
 use super::parameter::ParameterOwner;
-use super::{List, Parser};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{
     Alias, Declaration, DeclarationKind, FunctionType, Ident, MethodKind, Modifiers, TypeId, TypeKind, Variable,
@@ -65,7 +65,7 @@ impl Parser<'_> {
         loop {
             variables.push(Variable { name, initializer: self.after(Kind::Eq, Self::expression) });
             if !self.eat(Kind::Comma) {
-                return Variables { modifiers, ty, variables: variables.into_boxed_slice(), declaring_parameter: None };
+                return Variables { modifiers, ty, variables: boxed(variables), declaring_parameter: None };
             }
             name = self.identifier();
         }

@@ -1,7 +1,7 @@
 //! Directives, and the order that they must have.
 
 use super::codes::{INTERPOLATED_URI, MISPLACED_DIRECTIVE};
-use super::{List, Parser};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{Combinator, Configuration, Directive, DirectiveKind, ExprKind, Import, Metadata, Uri};
 use crate::lexer::Kind;
@@ -70,10 +70,10 @@ impl Parser<'_> {
         }
         Import {
             uri,
-            configurations: configurations.into_boxed_slice(),
+            configurations: boxed(configurations),
             is_deferred: is_deferred && prefix.is_some(),
             prefix,
-            combinators: combinators.into_boxed_slice(),
+            combinators: boxed(combinators),
         }
     }
 

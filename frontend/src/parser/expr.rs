@@ -21,6 +21,7 @@ pub(super) enum Cascades {
 }
 
 impl Parser<'_> {
+    #[inline]
     pub(super) fn add_expr(&mut self, kind: ExprKind, start: u32) -> ExprId {
         let span = self.span_from(start);
         self.file.exprs.alloc(Expr { kind, span })
@@ -32,8 +33,8 @@ impl Parser<'_> {
 
     pub(super) fn expression_with(&mut self, cascades: Cascades) -> ExprId {
         // Most expressions are one token, and need not go through every level of precedence.
-        let is_atom = self.kind().is_identifier() && self.kind() != Kind::Await
-            || matches!(self.kind(), Kind::Int | Kind::Double);
+        let is_atom =
+            matches!(self.kind(), Kind::Identifier | Kind::Int | Kind::Double | Kind::Null | Kind::True | Kind::False);
         if is_atom && matches!(self.peek(1), Kind::Comma | Kind::CloseParen | Kind::Semicolon) {
             return self.primary();
         }
@@ -62,7 +63,12 @@ impl Parser<'_> {
             let value = self.expression_with(cascades);
             return self.add_expr(ExprKind::PatternAssign { pattern, value }, start);
         }
-        let left = self.conditional();
+        let left = self.unary();
+        if matches!(self.kind(), Kind::Comma | Kind::CloseParen | Kind::Semicolon) {
+            return left;
+        }
+        let left = self.binary_after(left, start, Precedence::None);
+        let left = self.conditional_after(left, start);
         match self.kind() {
             Kind::DotDot | Kind::QuestionDotDot if cascades == Cascades::Allowed => self.cascade(left, start),
             _ => self.assignment_to(left, start, cascades),
@@ -105,9 +111,7 @@ impl Parser<'_> {
         target
     }
 
-    pub(super) fn conditional(&mut self) -> ExprId {
-        let start = self.start();
-        let condition = self.binary(Precedence::None);
+    fn conditional_after(&mut self, condition: ExprId, start: u32) -> ExprId {
         if !self.at(Kind::Question) || !self.deepen() {
             return condition;
         }

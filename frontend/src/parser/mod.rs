@@ -103,3 +103,14 @@ struct Enclosure {
 
 /// A list being read. Most are short, and are then allocated only once, at their final size.
 type List<T> = SmallVec<[T; 4]>;
+
+/// The items of a list. `into_boxed_slice` would allocate room for four, and then shrink it.
+#[inline]
+fn boxed<T>(list: List<T>) -> Box<[T]> {
+    if list.spilled() {
+        return list.into_boxed_slice();
+    }
+    let mut items = Vec::with_capacity(list.len());
+    items.extend(list);
+    items.into_boxed_slice()
+}

@@ -104,24 +104,30 @@ impl Parser<'_> {
         if matches!(kind, Kind::Late | Kind::Required) {
             self.require(Feature::NullSafety, span);
         }
+        if written.all.is_empty() || self.can_join(written, new, rank, span) {
+            written.all |= new;
+            written.each.push((new, span));
+        }
+    }
+
+    /// Reports a modifier that repeats, clashes with or belongs before one that is `written`. Only in the last case
+    /// does it still count.
+    fn can_join(&mut self, written: &WrittenModifiers, new: Modifiers, rank: u8, span: Span) -> bool {
         let word = self.text_of(span);
         let excluded = EXCLUSIVE.into_iter().filter(|set| set.contains(new)).collect();
         if written.all.contains(new) {
-            return self.error(INVALID_MODIFIER, span, format!("`{word}` is written twice"));
+            self.error(INVALID_MODIFIER, span, format!("`{word}` is written twice"));
+            return false;
         }
         if let Some(other) = written.span_of(excluded) {
-            return self.error(
-                INVALID_MODIFIER,
-                span,
-                format!("`{word}` cannot be used with `{}`", self.text_of(other)),
-            );
+            self.error(INVALID_MODIFIER, span, format!("`{word}` cannot be used with `{}`", self.text_of(other)));
+            return false;
         }
         let is_later = |span| modifier(Kind::of_word(self.text_of(span))).is_some_and(|(_, other)| other > rank);
         if let Some(&(_, other)) = written.each.iter().find(|&&(_, other)| is_later(other)) {
             self.error(INVALID_MODIFIER, span, format!("`{word}` must come before `{}`", self.text_of(other)));
         }
-        written.all |= new;
-        written.each.push((new, span));
+        true
     }
 
     /// The written modifiers that are `allowed`. The first that is not is reported as wrong for `what`.

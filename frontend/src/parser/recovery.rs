@@ -41,6 +41,7 @@ const LONGEST_LINE: usize = 1000;
 
 impl Parser<'_> {
     /// Reports code that breaks a rule but leaves no doubt about how to go on.
+    #[cold]
     pub(super) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         if !self.follows_from_earlier_error(span) {
             self.report(code, span, message);
@@ -53,11 +54,13 @@ impl Parser<'_> {
     }
 
     /// Reports an error, whatever came before.
+    #[cold]
     pub(super) fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.recovery.diagnostics.push(Diagnostic::error(code, self.source, span, message));
     }
 
     /// Reports code after which the parser can only guess.
+    #[cold]
     pub(super) fn syntax_error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         let is_still_lost = self.recovery.lost_at.is_some_and(|(position, _)| position == self.position);
         if !is_still_lost && !self.is_at_repair() {

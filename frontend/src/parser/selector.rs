@@ -1,7 +1,7 @@
 //! What follows an operand: member accesses, indexes, calls, postfix operators and cascades.
 
 use super::expr::Cascades;
-use super::{List, Parser};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{Argument, Arguments, ExprId, ExprKind, Ident, Metadata, TypeId};
 use crate::lexer::Kind;
@@ -32,6 +32,7 @@ impl Parser<'_> {
         operand
     }
 
+    #[inline]
     fn at_selector(&mut self) -> bool {
         match self.kind() {
             Kind::Dot | Kind::QuestionDot | Kind::OpenParen | Kind::OpenBracket | Kind::Bang => true,
@@ -118,7 +119,7 @@ impl Parser<'_> {
             }
             sections.push(self.nested(Self::cascade_section));
         }
-        self.add_expr(ExprKind::Cascade { target, is_null_aware, sections: sections.into_boxed_slice() }, start)
+        self.add_expr(ExprKind::Cascade { target, is_null_aware, sections: boxed(sections) }, start)
     }
 
     fn cascade_section(&mut self) -> ExprId {
@@ -144,7 +145,7 @@ impl Parser<'_> {
         while self.eat(Kind::At) {
             annotations.push(self.nested(Self::annotation));
         }
-        annotations.into_boxed_slice()
+        boxed(annotations)
     }
 
     fn annotation(&mut self) -> ExprId {

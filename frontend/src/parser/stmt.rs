@@ -3,7 +3,7 @@
 use super::codes::{MISPLACED_DECLARATION, MISPLACED_YIELD};
 use super::parameter::ParameterOwner;
 use super::pattern::PatternContext;
-use super::{List, Parser};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{
     ExprId, Ident, LocalFunction, LocalVariables, Metadata, Modifiers, PatternId, PatternVariables, Stmt, StmtId,
@@ -30,7 +30,7 @@ impl Parser<'_> {
     pub(super) fn statements(&mut self, stops: impl Fn(&Self) -> bool) -> Box<[StmtId]> {
         let mut statements = List::new();
         self.sequence(stops, |this| statements.push(this.statement()));
-        statements.into_boxed_slice()
+        boxed(statements)
     }
 
     pub(super) fn statement(&mut self) -> StmtId {
@@ -65,7 +65,7 @@ impl Parser<'_> {
             Kind::Class | Kind::Enum => self.misplaced_type_declaration(),
             _ if self.at_for() => StmtKind::For { header: self.for_header(), body: self.statement() },
             _ if self.is_label_at(self.position) => {
-                StmtKind::Labeled { labels: self.labels().into_boxed_slice(), body: self.statement() }
+                StmtKind::Labeled { labels: boxed(self.labels()), body: self.statement() }
             }
             Kind::Yield if self.at_contextual_operator() => self.after_keyword(Self::yield_statement),
             _ if self.at_local_declaration() => self.local_declaration(),

@@ -1,6 +1,7 @@
 //! Where source text comes from: the disk, or strings in memory.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -17,8 +18,9 @@ pub const MAX_FILE_BYTES: u64 = 256 << 20;
 pub(crate) enum Files<'a> {
     Disk {
         working_folder: PathBuf,
-        /// The canonical form of each file and folder met so far: most are named by many directives.
-        canonical: RwLock<FxHashMap<PathBuf, PathBuf>>,
+        /// The canonical form of each file and folder met so far: most are named by many directives. A string
+        /// hashes much faster than a path.
+        canonical: RwLock<FxHashMap<OsString, PathBuf>>,
     },
     Memory(BTreeMap<PathBuf, &'a str>),
 }
@@ -100,8 +102,8 @@ impl<'a> Files<'a> {
     }
 }
 
-fn canonical_on_disk(path: &Path, cache: &RwLock<FxHashMap<PathBuf, PathBuf>>) -> io::Result<PathBuf> {
-    if let Some(known) = cache.read().get(path) {
+fn canonical_on_disk(path: &Path, cache: &RwLock<FxHashMap<OsString, PathBuf>>) -> io::Result<PathBuf> {
+    if let Some(known) = cache.read().get(path.as_os_str()) {
         return Ok(known.clone());
     }
     let canonical = match (path.parent(), path.file_name()) {
@@ -110,7 +112,7 @@ fn canonical_on_disk(path: &Path, cache: &RwLock<FxHashMap<PathBuf, PathBuf>>) -
         }
         _ => fs::canonicalize(path)?,
     };
-    cache.write().insert(path.to_owned(), canonical.clone());
+    cache.write().insert(path.into(), canonical.clone());
     Ok(canonical)
 }
 

@@ -53,7 +53,12 @@ impl<'a> FunctionType<'a> {
     }
 
     /// The named parameter called `name`.
+    #[inline]
     pub fn named(&self, name: Name) -> Option<&'a NamedType> {
+        // To order two names takes their text, so a search by halves pays only in a long list.
+        if self.named.len() > 128 {
+            return self.named.get(self.named.binary_search_by_key(&name, |parameter| parameter.name).ok()?);
+        }
         self.named.iter().find(|parameter| parameter.name == name)
     }
 
@@ -110,6 +115,9 @@ impl RecordType<'_> {
 impl Type {
     /// The function type with these parts. The named parameters may be in any order.
     pub fn function(function: FunctionType<'_>) -> Type {
+        if function.named.len() < 2 {
+            return Type::intern(TypeKind::Function(&function));
+        }
         Type::intern(TypeKind::Function(&FunctionType { named: &sorted(function.named), ..function }))
     }
 

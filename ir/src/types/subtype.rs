@@ -36,7 +36,12 @@ impl TypeSystem<'_> {
     /// Whether `sub <: sup`. In a schema, `_` matches anything, and so does the invalid type.
     #[inline]
     pub fn is_subtype(self, sub: Type, sup: Type) -> bool {
-        sub == sup || Query { types: self, steps: 0, depth: 0, known: FxHashMap::default() }.holds(sub, sup)
+        sub == sup || self.is_other_subtype(sub, sup)
+    }
+
+    #[inline(never)]
+    fn is_other_subtype(self, sub: Type, sup: Type) -> bool {
+        Query { types: self, steps: 0, depth: 0, known: FxHashMap::default() }.holds(sub, sup)
     }
 
     /// Whether each type is a subtype of the other.

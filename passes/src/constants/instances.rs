@@ -137,7 +137,9 @@ impl Evaluator<'_> {
     /// Adds the fields that the class declares, each with the value of its initializer, or else `null`.
     fn declared_fields(&mut self, frame: &mut Frame<'_>, class: ClassId) -> Outcome<()> {
         let constants = self.constants;
-        for &field in &constants.layout(class).fields {
+        let fields = &constants.layout(class).fields;
+        frame.fields.reserve_exact(fields.len());
+        for &field in fields {
             let template = constants.outline.members[field].initializer().map(|_| constants.template(field));
             let mut value = None;
             if let Some(template) = template.filter(|it| it.has_error || it.has_code) {

@@ -16,8 +16,8 @@ const SHARDS: usize = 32;
 #[derive(Default)]
 pub(super) struct Table {
     entries: boxcar::Vec<Entry>,
-    /// Each constant's hash and id.
-    shards: [Mutex<HashTable<(u64, ConstantId)>>; SHARDS],
+    /// The upper half of each constant's hash, and its id.
+    shards: [Mutex<HashTable<(u32, ConstantId)>>; SHARDS],
     /// The constructor and the type of each function that is torn off a generic alias. Their ids follow the outline's.
     alias_functions: Mutex<Vec<(MemberId, Type)>>,
 }
@@ -48,13 +48,14 @@ impl Constants<'_> {
 
     fn intern_any(&self, constant: Constant) -> ConstantId {
         let hash = FxBuildHasher.hash_one(&constant);
-        let mut shard = self.table.shards[(hash >> 32) as usize % SHARDS].lock();
-        if let Some(&(_, id)) = shard.find(hash, |&(other, id)| other == hash && *self.get(id) == constant) {
+        let (tag, spread) = ((hash >> 32) as u32, |tag: u32| u64::from(tag) << 32 | u64::from(tag));
+        let mut shard = self.table.shards[hash as usize % SHARDS].lock();
+        if let Some(&(_, id)) = shard.find(spread(tag), |&(other, id)| other == tag && *self.get(id) == constant) {
             return id;
         }
         let (ty, has_primitive_equality) = (self.run_time_type(&constant), self.compares_by_identity(&constant));
         let id = ConstantId::from_u32(self.table.entries.push(Entry { constant, ty, has_primitive_equality }) as u32);
-        shard.insert_unique(hash, (hash, id), |&(hash, _)| hash);
+        shard.insert_unique(spread(tag), (tag, id), |&(tag, _)| spread(tag));
         id
     }
 

@@ -75,6 +75,7 @@ impl Checker<'_, '_> {
         let outline = self.outline;
         let mut initialized = Initialized::default();
         let parameters = &outline.file(outline.members[member].source)[constructor.function].parameters;
+        initialized.reserve(parameters.len() + constructor.initializers.len());
         for parameter in parameters {
             let initializes = matches!(parameter.role, ParameterRole::Initializing | ParameterRole::Declaring);
             let Some(field) = initializes.then(|| self.field_named(class, member, parameter.name)).flatten() else {

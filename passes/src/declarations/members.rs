@@ -149,10 +149,8 @@ impl Checker<'_, '_> {
             .chain(outline.joined_keys(class).into_iter().map(|key| key.0));
         let mismatch = |name| {
             let pair = |class| {
-                Some([
-                    outline.interface_member(class, name, Access::Get)?,
-                    outline.interface_member(class, name, Access::Set)?,
-                ])
+                let setter = outline.interface_member(class, name, Access::Set)?;
+                Some([outline.interface_member(class, name, Access::Get)?, setter])
             };
             let both @ [getter, setter] =
                 pair(class).filter(|[it, _]| outline.members[it.member].kind != MemberKind::Method)?;

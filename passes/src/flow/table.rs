@@ -77,10 +77,10 @@ impl<'a> Table<'a> {
         other: Table<'a>,
         combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
     ) -> Table<'a> {
-        self.merge_at(store, other, (0, 1), combine)
+        if self.is(other) { self } else { self.merge_at(store, other, (0, 1), combine) }
     }
 
-    /// Merges the subtries whose key `k` is the whole table's key `first + stride * k`.
+    /// Merges the different subtries whose key `k` is the whole table's key `first + stride * k`.
     fn merge_at(
         self,
         store: Store<'a>,
@@ -88,7 +88,7 @@ impl<'a> Table<'a> {
         (first, stride): (u32, u32),
         combine: &mut impl FnMut(Key, &'a Model<'a>, &'a Model<'a>) -> Model<'a>,
     ) -> Table<'a> {
-        if self.is(other) || store.is_full() {
+        if store.is_full() {
             return self;
         }
         let (mut node, theirs) = (self.node(), other.node());
@@ -97,8 +97,10 @@ impl<'a> Table<'a> {
             node.model = Some(store.alloc(model));
         }
         for (index, (child, theirs)) in (1..).zip(node.children.iter_mut().zip(theirs.children)) {
-            let place = (first.wrapping_add(stride.wrapping_mul(index)), stride.wrapping_mul(WIDTH));
-            *child = child.merge_at(store, theirs, place, combine);
+            if !child.is(theirs) {
+                let place = (first.wrapping_add(stride.wrapping_mul(index)), stride.wrapping_mul(WIDTH));
+                *child = child.merge_at(store, theirs, place, combine);
+            }
         }
         Table(Some(store.alloc(node)))
     }

@@ -23,10 +23,13 @@ impl<'a> Checker<'a> {
         self.not_void(value)
     }
 
+    #[inline]
     pub(super) fn not_void(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
-        if value.ty != Type::VOID {
-            return value;
-        }
+        if value.ty == Type::VOID { self.report_void(value) } else { value }
+    }
+
+    #[cold]
+    fn report_void(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
         self.report(self.void_error(value));
         self.invalid(value.span)
     }
@@ -55,7 +58,12 @@ impl<'a> Checker<'a> {
         if value.ty == Type::VOID { self.void_error(value) } else { self.mismatch(value, to) }
     }
 
+    #[inline]
     pub(super) fn try_coerce(&mut self, value: &'a Expr<'a>, to: Type) -> Option<&'a Expr<'a>> {
+        if value.ty == to && !self.may_be_open(to) { Some(value) } else { self.try_coerce_other(value, to) }
+    }
+
+    fn try_coerce_other(&mut self, value: &'a Expr<'a>, to: Type) -> Option<&'a Expr<'a>> {
         let (value, to) =
             if self.may_be_open(value.ty) || self.may_be_open(to) { self.fix_for(value, to) } else { (value, to) };
         if value.ty == Type::VOID {
@@ -98,8 +106,14 @@ impl<'a> Checker<'a> {
     #[inline]
     pub(super) fn instantiate_for(&mut self, value: &'a Expr<'a>, context: Type) -> &'a Expr<'a> {
         if context == Type::UNKNOWN || context == value.ty {
-            return value;
+            value
+        } else {
+            self.instantiate_if_generic(value, context)
         }
+    }
+
+    #[inline(never)]
+    fn instantiate_if_generic(&mut self, value: &'a Expr<'a>, context: Type) -> &'a Expr<'a> {
         let Some(generic) = starless(value.ty.resolve_to_bound()).as_function().filter(|it| it.is_generic()) else {
             return value;
         };

@@ -55,7 +55,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn default_constructor(&mut self, member: MemberId) -> Function<'a> {
         let (class, span) = (&self.outline.classes[self.owner_class()], self.outline.members[member].span);
-        let call = self.call_super(Call::of_operator(Ident { name: Name::NEW, span }, [], span));
+        let call = self.call_super(self.implied_call(Ident { name: Name::NEW, span }, None, span));
         let body = Some(self.alloc(self.block(call.as_slice(), span)));
         Function {
             type_parameters: &class.type_parameters,
@@ -147,7 +147,7 @@ impl<'a> Checker<'a> {
         let mut calls_constructor = constructor.modifiers.contains(hir::Modifiers::EXTERNAL);
         for &hir::Initializer { ref kind, span } in &constructor.initializers {
             let call = |name: Option<Ident>, arguments| {
-                Call::new(name.unwrap_or(Ident { name: Name::NEW, span }), arguments, span)
+                self.written_call(name.unwrap_or(Ident { name: Name::NEW, span }), arguments, span)
             };
             calls_constructor |= matches!(kind, InitializerKind::Super { .. } | InitializerKind::Redirect { .. });
             statements.extend(match *kind {
@@ -164,7 +164,7 @@ impl<'a> Checker<'a> {
         if !calls_constructor {
             let span = constructor.name_span;
             statements.extend(self.call_super_with(
-                Call::of_operator(Ident { name: Name::NEW, span }, [], span),
+                self.implied_call(Ident { name: Name::NEW, span }, None, span),
                 written,
                 parameters,
             ));
@@ -207,7 +207,7 @@ impl<'a> Checker<'a> {
         let arguments = self.outline.classes[self.owner_class()].superclass.and_then(Type::as_class).map(|it| it.1);
         let signature = target.and_then(|it| self.instantiated_constructor(it, arguments?)?.as_function());
         let has_positional = call.arguments.iter().any(|(name, _)| name.is_none());
-        let (mut position, written_count) = (0, call.arguments.len());
+        let (mut position, mut operands) = (0, bumpalo::collections::Vec::new_in(self.arena));
         for (written, parameter) in written.iter().zip(parameters).filter(|it| it.0.role == ParameterRole::Super) {
             let is_named = written.kind == ParameterKind::Named;
             if has_positional && !is_named {
@@ -233,10 +233,11 @@ impl<'a> Checker<'a> {
                 self.report(self.coercion_error(value, expected));
                 value = self.invalid(value.span);
             }
-            call.arguments.push((is_named.then_some(written.name), Operand::Inferred(value)));
+            operands.push((is_named.then_some(written.name), Operand::Inferred(value)));
         }
         // In source order, so that a name given twice is reported where it is repeated.
-        call.arguments.rotate_left(written_count);
+        operands.extend_from_slice(call.arguments);
+        call.arguments = operands.into_bump_slice();
         self.call_super(call)
     }
 

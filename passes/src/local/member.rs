@@ -6,7 +6,6 @@ use oche_frontend::hir::{self, Ident};
 use oche_ir::{ClassId, FunctionKind, MemberFlags, MemberId, MemberKind, Name, Type};
 use smallvec::SmallVec;
 
-use super::call::Call;
 use super::expr::TypeName;
 use super::{Checker, FactKind, Sink, codes};
 use crate::outline::{Entity, Origin, Outline, Owner, TypeOf};
@@ -153,7 +152,7 @@ impl<'a> Checker<'a> {
         let name = Ident { name: self.outline.classes[class].name, span: value.name.span };
         let ty = TypeName { entity: Entity::Class(class), name, arguments: &value.arguments.type_arguments };
         self.in_constant_context(|this| {
-            let call = Call::new(name, &value.arguments, value.span).without_type_arguments();
+            let call = this.written_call(name, &value.arguments, value.span).without_type_arguments();
             match this.find_constructor(ty, value.constructor.unwrap_or(Ident { name: Name::NEW, ..name })) {
                 Some(constructor) if this.outline.members[constructor].kind == MemberKind::Constructor => {
                     this.create(ty, constructor, call, true, Type::UNKNOWN)

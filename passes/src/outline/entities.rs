@@ -9,6 +9,7 @@ use oche_ir::{
 };
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::instantiate::{Defaults, Polarity};
 use super::interface::{Key, Slot};
@@ -119,6 +120,7 @@ pub struct ClassInfo<'p> {
     pub representation: Option<MemberId>,
     /// The constructor in the header.
     pub primary_constructor: Option<MemberId>,
+    pub(super) direct_classes: SmallVec<[ClassId; 4]>,
     pub(super) scope: Scope,
     pub(super) defaults: Defaults,
     pub(super) constructors: FxHashMap<MemberName, MemberId>,
@@ -156,7 +158,7 @@ impl ClassInfo<'_> {
 
     /// The classes of the direct superinterfaces.
     pub fn direct_superclasses(&self) -> impl Iterator<Item = ClassId> + Clone {
-        self.direct_supertypes().filter_map(|ty| Some(ty.as_class()?.0))
+        self.direct_classes.iter().copied()
     }
 }
 

@@ -262,6 +262,7 @@ impl Outline<'_> {
     fn lay_out_interface(&self, class: ClassId) -> Layered<Key, Slot> {
         let info = &self.classes[class];
         let mut added = FxHashMap::default();
+        added.reserve(self.own_instance_members(class).count());
         // Backwards, so that the first of two declarations of one name wins.
         for member in self.own_instance_members(class).rev() {
             added.extend(self.members[member].keys().map(|key| (key, Slot::Declared(member))));
@@ -320,7 +321,9 @@ impl Outline<'_> {
         let info = &self.classes[class];
         info.implementations.get_or_init(|| {
             let concrete = self.own_instance_members(class).rev().filter(|&member| !self.members[member].is_abstract());
-            let added = concrete.flat_map(|member| self.members[member].keys().map(move |key| (key, member))).collect();
+            let mut added = FxHashMap::default();
+            added.reserve(self.own_instance_members(class).count());
+            added.extend(concrete.flat_map(|member| self.members[member].keys().map(move |key| (key, member))));
             match info.superclass_id() {
                 Some(superclass) => with_stack(|| self.implementation_table(superclass)).extended(added),
                 None => Layered::default().extended(added),

@@ -29,7 +29,13 @@ impl<K: Copy + Eq + Hash, V: Clone> Layered<K, V> {
 
     #[inline]
     pub(super) fn get(&self, key: &K) -> Option<&V> {
-        self.layers().find_map(|entries| entries.get(key))
+        let mut layer = self.0.as_deref()?;
+        loop {
+            match layer.entries.get(key) {
+                None => layer = layer.below.0.as_deref()?,
+                found => return found,
+            }
+        }
     }
 
     /// The number of entries, hidden ones included.

@@ -42,7 +42,7 @@ pub use promotion::NotPromotable;
 pub(crate) use scope::Export;
 pub use scope::{Binding, Entity};
 pub use written::{Bounded, LocalName, TypeResolver};
-pub(crate) use written::{MAX_TYPE_SIZE, excess, record_field_fault};
+pub(crate) use written::{MAX_TYPE_SIZE, excess, may_have_excess, record_field_fault};
 
 /// The [level](oche_ir::Binder::level) of the type parameters of a class, an alias or an extension.
 pub const CLASS_LEVEL: u32 = 1;

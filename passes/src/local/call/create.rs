@@ -27,7 +27,7 @@ impl<'a> Checker<'a> {
     /// `new C(...)` or `const C(...)`
     pub(in crate::local) fn new_expression(&mut self, new: &'a hir::New, context: Type, span: Span) -> &'a Expr<'a> {
         let create = |this: &mut Self, is_const: bool, context: Type| {
-            let call = Call::new(Ident { name: Name::NEW, span: new.constructor.span }, &new.arguments, span);
+            let call = this.written_call(Ident { name: Name::NEW, span: new.constructor.span }, &new.arguments, span);
             match this.resolve_constructor(&new.constructor, span.start) {
                 Some((ty, constructor)) if this.check_instantiable(constructor, ty.name) => {
                     this.create(ty, constructor, call, is_const, context)

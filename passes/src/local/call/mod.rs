@@ -5,13 +5,13 @@ mod conflict;
 mod create;
 mod getter;
 mod numeric;
+mod shape;
 mod stages;
 mod type_arguments;
 
 use oche_frontend::Program;
 use oche_frontend::hir::{self, Ident, IntLiteral};
 use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Span, Type};
-use smallvec::SmallVec;
 
 use super::clues::Lack;
 use super::expr::Named;
@@ -24,8 +24,8 @@ use crate::typed::{Arguments, Expr, ExprKind, Target};
 #[derive(Clone, Copy)]
 pub(super) enum Operand<'a> {
     Written(hir::ExprId),
-    /// An integer that is implied, as by `++`, and takes its type from the parameter.
-    Integer(IntLiteral, Span),
+    /// The 1 that `++` or `--` implies, which takes its type from the parameter.
+    One(Span),
     Inferred(&'a Expr<'a>),
 }
 
@@ -34,7 +34,7 @@ pub(super) struct Call<'a> {
     /// The name that messages and facts point at.
     pub(super) name: Ident,
     pub(super) type_arguments: &'a [hir::TypeId],
-    pub(super) arguments: SmallVec<[(Option<Ident>, Operand<'a>); 4]>,
+    pub(super) arguments: &'a [(Option<Ident>, Operand<'a>)],
     /// The argument list.
     pub(super) list: Span,
     /// The whole call.
@@ -46,24 +46,27 @@ pub(super) struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
-    pub(super) fn new(name: Ident, written: &'a hir::Arguments, span: Span) -> Call<'a> {
-        let (type_arguments, list, mut arguments) = (&written.type_arguments, written.span, SmallVec::new());
-        written.values.iter().for_each(|argument| arguments.push((argument.name, Operand::Written(argument.value))));
-        Call { name, type_arguments, arguments, list, span, member: None, argument_context: None }
-    }
-
     /// The call with its type arguments left to the class's name.
     pub(super) fn without_type_arguments(self) -> Call<'a> {
         Call { type_arguments: &[], ..self }
     }
-
-    pub(super) fn of_operator<const N: usize>(name: Ident, operands: [Operand<'a>; N], span: Span) -> Call<'a> {
-        let arguments = operands.into_iter().map(|operand| (None, operand)).collect();
-        Call { name, type_arguments: &[], arguments, list: name.span, span, member: None, argument_context: None }
-    }
 }
 
 impl<'a> Checker<'a> {
+    #[inline]
+    pub(super) fn written_call(&self, name: Ident, written: &'a hir::Arguments, span: Span) -> Call<'a> {
+        let (type_arguments, list) = (&written.type_arguments, written.span);
+        let operands = written.values.iter().map(|argument| (argument.name, Operand::Written(argument.value)));
+        let arguments = self.arena.alloc_slice_fill_iter(operands);
+        Call { name, type_arguments, arguments, list, span, member: None, argument_context: None }
+    }
+
+    /// A call that has no argument list, such as that of an operator.
+    pub(super) fn implied_call(&self, name: Ident, operand: Option<Operand<'a>>, span: Span) -> Call<'a> {
+        let arguments = self.slice(operand.map(|operand| (None, operand)).as_slice());
+        Call { name, type_arguments: &[], arguments, list: name.span, span, member: None, argument_context: None }
+    }
+
     pub(super) fn call(
         &mut self,
         callee: hir::ExprId,
@@ -93,13 +96,13 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> &'a Expr<'a> {
         let Some((named, name)) = resolved else {
-            let call = Call::new(Ident { name: Name::CALL, span: arguments.span }, arguments, span);
+            let call = self.written_call(Ident { name: Name::CALL, span: arguments.span }, arguments, span);
             return match self.receiver(callee, false) {
                 Receiver::Value(function, _) => self.call_value(function, call, context),
                 receiver => self.call_member(receiver, call, context),
             };
         };
-        let call = Call::new(name, arguments, span);
+        let call = self.written_call(name, arguments, span);
         match named {
             Named::Instance(receiver) => self.call_member(receiver, call, context),
             Named::Implicit(this) => {
@@ -133,7 +136,7 @@ impl<'a> Checker<'a> {
                 (value, self.known(value).reference)
             });
             branches = Some(self.compare(left, right));
-            call.arguments = [left, right].map(|(value, _)| (None, Operand::Inferred(value))).into_iter().collect();
+            call.arguments = self.slice(&[left, right].map(|(value, _)| (None, Operand::Inferred(value))));
         }
         let result = self.call_target(Target::Static(member), self.member_type(member), call, context);
         branches.map_or(result, |branches| self.know_branches(result, branches))
@@ -254,7 +257,7 @@ impl<'a> Checker<'a> {
     fn infer_operand(&mut self, operand: Operand<'a>, context: Type) -> &'a Expr<'a> {
         match operand {
             Operand::Written(id) => self.infer(id, context),
-            Operand::Integer(literal, span) => self.integer(literal, false, context, span),
+            Operand::One(span) => self.integer(IntLiteral::Small { magnitude: 1, is_hex: false }, false, context, span),
             Operand::Inferred(value) => value,
         }
     }

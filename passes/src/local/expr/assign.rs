@@ -1,11 +1,11 @@
 //! Assignments. The compound forms become a read, an operation and a write on temporaries.
 
-use oche_frontend::hir::{self, Ident, IntLiteral};
+use oche_frontend::hir::{self, Ident};
 use oche_ir::{Span, Type};
 
 use super::place::{Need, Place};
 use crate::local::Checker;
-use crate::local::call::{Call, Operand};
+use crate::local::call::Operand;
 use crate::local::lookup::Receiver;
 use crate::typed::Expr;
 
@@ -38,7 +38,7 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         let result = self.call_member(
             Receiver::Value(current, None),
-            Call::of_operator(operator, [operand], span),
+            self.implied_call(operator, Some(operand), span),
             place.context,
         );
         self.settle(result)
@@ -85,7 +85,7 @@ impl<'a> Checker<'a> {
         if keeps_old {
             current = self.hold(current);
         }
-        let one = Operand::Integer(IntLiteral::Small { magnitude: 1, is_hex: false }, operator.span);
+        let one = Operand::One(operator.span);
         let result = self.apply(place, current, operator, one, span);
         let write = self.write(place, result, is_used && is_prefix, span);
         if keeps_old { self.then(write, current) } else { write }

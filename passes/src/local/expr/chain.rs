@@ -38,7 +38,7 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         let outer = self.chain.open.len();
         let body = infer(self);
-        self.close_chain(outer, body, span)
+        if self.chain.open.len() > outer { self.close_chain(outer, body, span) } else { body }
     }
 
     /// Ends any null shorting in a receiver, as a `?.` skipped only one selector before null safety.
@@ -47,7 +47,6 @@ impl<'a> Checker<'a> {
         self.close_chain(outer.map_or(0, |last| last + 1), receiver, receiver.span)
     }
 
-    #[inline]
     fn close_chain(&mut self, outer: usize, mut body: &'a Expr<'a>, span: Span) -> &'a Expr<'a> {
         while self.chain.open.len() > outer
             && let Some(Open { variable, value, skipped }) = self.chain.open.pop()

@@ -49,7 +49,14 @@ impl<'a> Checker<'a> {
     }
 
     /// Applies the rules that hold for the type of any expression.
+    #[inline]
     pub(super) fn settle(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
+        let is_usual = value.ty != Type::NEVER && !value.ty.has_variable() && !outline::may_have_excess(value.ty);
+        if is_usual { value } else { self.settle_unusual(value) }
+    }
+
+    #[inline(never)]
+    fn settle_unusual(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
         self.require_leakable(value.ty, value.span);
         if value.ty.is_bottom() {
             self.flow.exit();

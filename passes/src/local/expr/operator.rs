@@ -3,7 +3,7 @@
 use oche_frontend::hir::{self, Ident};
 use oche_ir::{ClassId, Name, Span, Type, TypeKind};
 
-use crate::local::call::{Call, Operand};
+use crate::local::call::Operand;
 use crate::local::lookup::Receiver;
 use crate::local::{Checker, codes};
 use crate::typed::{Expr, ExprKind};
@@ -14,7 +14,7 @@ impl<'a> Checker<'a> {
             return self.integer(literal, true, context, span);
         }
         let receiver = self.operand(operand);
-        self.call_member(receiver, Call::of_operator(operator, [], span), context)
+        self.call_member(receiver, self.implied_call(operator, None, span), context)
     }
 
     pub(super) fn binary(
@@ -26,7 +26,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> &'a Expr<'a> {
         let receiver = self.operand(left);
-        self.call_member(receiver, Call::of_operator(operator, [Operand::Written(right)], span), context)
+        self.call_member(receiver, self.implied_call(operator, Some(Operand::Written(right)), span), context)
     }
 
     pub(super) fn index(
@@ -39,7 +39,7 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         let receiver = self.receiver(receiver, is_null_aware);
         let operator = Ident { name: Name::INDEX_GET, span: bracket };
-        self.call_member(receiver, Call::of_operator(operator, [Operand::Written(index)], span), Type::UNKNOWN)
+        self.call_member(receiver, self.implied_call(operator, Some(Operand::Written(index)), span), Type::UNKNOWN)
     }
 
     /// The receiver of an operator, which ends any null shorting in it.

@@ -5,7 +5,7 @@ use oche_ir::{Name, Span, Type, VariableId};
 
 use super::Named;
 use crate::flow::{Branches, Key};
-use crate::local::call::{Call, Operand};
+use crate::local::call::Operand;
 use crate::local::lookup::{Found, Receiver};
 use crate::local::{Checker, codes};
 use crate::outline::Access;
@@ -148,7 +148,7 @@ impl<'a> Checker<'a> {
             index = self.hold(index);
         }
         index = self.coerce(index, parameter(setter, 0));
-        let read = Call::of_operator(getter_name, [Operand::Inferred(index)], span);
+        let read = self.implied_call(getter_name, Some(Operand::Inferred(index)), span);
         let current = getter.map(|getter| self.call_found(receiver, getter, read, Type::UNKNOWN));
         let ty = parameter(setter, 1);
         Place { kind: PlaceKind::Index(setter, index), ty, context: ty, current, name }

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 pub(super) use subject::Subject;
 
-use super::call::{Call, Operand};
+use super::call::Operand;
 use super::lookup::Receiver;
 use super::scope::Local;
 use super::{Checker, codes, for_each_pattern_variable};
@@ -207,7 +207,7 @@ impl<'a> Checker<'a> {
             let result = self.call_found(
                 receiver,
                 found,
-                Call::of_operator(operator, [Operand::Inferred(operand)], span),
+                self.implied_call(operator, Some(Operand::Inferred(operand)), span),
                 Type::BOOL,
             );
             test = self.coerce(result, Type::BOOL);

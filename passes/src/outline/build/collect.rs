@@ -103,6 +103,7 @@ impl<'p> ClassInfo<'p> {
             enum_values: Vec::new(),
             representation: None,
             primary_constructor: None,
+            direct_classes: Default::default(),
             scope: Scope::default(),
             defaults: Default::default(),
             constructors: Default::default(),

@@ -178,6 +178,8 @@ fn link(outline: &mut Outline<'_>, class: ClassId, implicit: Option<Type>, heade
 
 /// Computes what follows from the direct supertypes of the class.
 pub(super) fn finish(outline: &mut Outline<'_>, class: ClassId) {
+    let info = &mut outline.classes[class];
+    info.direct_classes = info.direct_supertypes().filter_map(|ty| Some(ty.as_class()?.0)).collect();
     let info = &outline.classes[class];
     let directs = || info.direct_superclasses().map(|direct| &outline.classes[direct]);
     // The reference joins the `on` types of a mixin two at a time, in unnamed classes that add to its depth.

@@ -215,8 +215,13 @@ impl<'a, 'p> TypeResolver<'a, 'p> {
 /// The limit that a type is past, if any.
 #[inline]
 pub(crate) fn excess(ty: Type) -> Option<String> {
-    // Every other limit is higher.
-    if ty.is_larger_than(MAX_BINDERS) { excess_of_large(ty) } else { None }
+    if may_have_excess(ty) { excess_of_large(ty) } else { None }
+}
+
+/// Whether the type has more parts than the lowest of the limits.
+#[inline]
+pub(crate) fn may_have_excess(ty: Type) -> bool {
+    ty.is_larger_than(MAX_BINDERS)
 }
 
 #[cold]
