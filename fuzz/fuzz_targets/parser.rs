@@ -2,6 +2,8 @@
 
 #![no_main]
 
+mod mutator;
+
 use oche_frontend::{Features, hir, parser};
 use oche_ir::SourceId;
 

@@ -2,6 +2,8 @@
 
 #![no_main]
 
+mod mutator;
+
 use std::sync::LazyLock;
 
 use oche_frontend::{Feature, LoadOptions, render};

@@ -2,6 +2,8 @@
 
 #![no_main]
 
+mod mutator;
+
 use oche_ir::{Module, TextOptions};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

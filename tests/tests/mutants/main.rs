@@ -2,6 +2,8 @@
 //!
 //! `MUTANTS=500` makes that many of each fixture, for a longer search.
 
+mod token;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -9,16 +11,13 @@ use fastrand::Rng;
 use oche_frontend::{LoadOptions, Program};
 use oche_passes::{Goal, Options, Output};
 
-const WORDS: &str =
-    "int num double dynamic void Object Never Null null var final late const async await this ? ! ?. 0 1.5";
-
 #[test]
 fn a_mutant_is_rejected_or_verifies() {
     let count = std::env::var("MUTANTS").map_or(10, |count| count.parse().unwrap());
     let mut random = Rng::with_seed(1);
     let mut mutants = Vec::new();
     for text in valid_fixtures() {
-        mutants.extend((0..count).map(|_| mutate(&mut random, &text)));
+        mutants.extend((0..count).filter_map(|_| token::mutate(&mut random, &text)));
     }
     let pool = oche_frontend::thread_pool(None).unwrap();
     let valid: Vec<&str> = mutants.chunks(500).flat_map(|batch| pool.install(|| accepted(batch))).collect();
@@ -39,24 +38,6 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths = Vec::from_iter(fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()));
     paths.sort();
     paths
-}
-
-/// Drops one token, or replaces it with a token of the same file or one of `WORDS`, or adds one of those after it.
-fn mutate(random: &mut Rng, text: &str) -> String {
-    let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
-    let tokens = text.as_bytes().chunk_by(|a, b| is_word(a) && is_word(b));
-    let mut tokens: Vec<&str> = tokens.map(|token| str::from_utf8(token).unwrap()).collect();
-    let words: Vec<usize> = (0..tokens.len()).filter(|&at| is_word(&tokens[at].as_bytes()[0])).collect();
-    let visible: Vec<usize> = (0..tokens.len()).filter(|&at| !tokens[at].trim().is_empty()).collect();
-    let [word, other, any] = [&words, &words, &visible].map(|places| *random.choice(places).unwrap());
-    let stock = random.choice(Vec::from_iter(WORDS.split(' '))).unwrap();
-    match random.u8(..4) {
-        0 => tokens[any] = " ",
-        1 => tokens[word] = tokens[other],
-        2 => tokens[word] = stock,
-        _ => drop(tokens.splice(any + 1..any + 1, [" ", stock, " "])),
-    }
-    tokens.concat()
 }
 
 /// Runs all of `texts` as the libraries of one program, which costs far less than a run for each.
