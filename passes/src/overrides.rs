@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use oche_frontend::{Diagnostic, Feature};
+use oche_frontend::{Activity, Diagnostic, Feature};
 use oche_ir::{ClassId, MemberId, MemberKind, Name, Type};
 
 use crate::outline::{Access, ClassKind, Outline, ParameterKey, TypeOf, codes, fill_omitted};
@@ -37,6 +37,7 @@ pub(crate) fn inherited_type(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Type> {
     let info = &outline.members[member];
+    let _activity = Activity::Compiling(info.source, info.name.text).enter();
     let class =
         info.class().filter(|&it| info.is_instance() && outline.classes[it].kind != ClassKind::ExtensionType)?;
     let mut inference = Inference { outline, member, class, type_of, diagnostics };

@@ -6,7 +6,7 @@
 use std::cell::{LazyCell, RefCell};
 
 use cranelift_entity::EntitySet;
-use oche_frontend::{Diagnostic, Feature, hir};
+use oche_frontend::{Activity, Diagnostic, Feature, hir};
 use oche_ir::{FunctionType, MemberId, MemberKind, Name, Type};
 use rayon::prelude::*;
 
@@ -40,6 +40,7 @@ fn settled(outline: &Outline<'_>, member: MemberId) -> Type {
 
 fn constructor(outline: &Outline<'_>, member: MemberId, type_of: TypeOf<'_>) -> Type {
     let info = &outline.members[member];
+    let _activity = Activity::Compiling(info.source, info.name.text).enter();
     let Some(class) = info.class() else { return Type::INVALID };
     let super_signature = LazyCell::new(|| outline.super_signature(class, member, type_of));
     let signature = match (outline.function(member), info.written.as_function()) {
@@ -108,6 +109,7 @@ impl Inference<'_, '_> {
 
     fn variable(&self, member: MemberId) -> Type {
         let (outline, info) = (self.outline, &self.outline.members[member]);
+        let _activity = Activity::Compiling(info.source, info.name.text).enter();
         let is_declaring = matches!(info.origin, Origin::Variable(it, _) if it.declaring_parameter.is_some());
         let uninformative = if is_declaring { Type::NULLABLE_OBJECT } else { Type::DYNAMIC };
         if is_declaring && outline.inferred_from(member).is_none() {

@@ -1,9 +1,10 @@
 //! Turns a panic into exit status 70, with a message that names what was being compiled.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
 use oche_frontend::{Activity, Program};
+use oche_ir::Name;
 
 use super::{Failure, Outcome};
 
@@ -11,11 +12,12 @@ use super::{Failure, Outcome};
 static PROGRAM: Mutex<Option<&'static Program>> = Mutex::new(None);
 
 /// The account of the first panic. Other threads may panic in its wake.
-static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+static FIRST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 
 pub fn install_hook() {
     panic::set_hook(Box::new(|info| {
-        FIRST_PANIC.get_or_init(|| {
+        let Ok(mut first) = FIRST_PANIC.lock() else { return };
+        first.get_or_insert_with(|| {
             let activity = describe(Activity::current(), PROGRAM.try_lock().ok().and_then(|program| *program));
             let backtrace = std::backtrace::Backtrace::capture();
             let is_captured = backtrace.status() == std::backtrace::BacktraceStatus::Captured;
@@ -33,42 +35,66 @@ pub fn set_program(program: &'static Program) {
 
 /// Runs `command`. A panic unwinds to here, which removes any half-written output on the way.
 pub fn guard(command: impl FnOnce() -> Outcome) -> Outcome {
-    panic::catch_unwind(AssertUnwindSafe(command))
-        .unwrap_or_else(|_| Err(Failure::bug(FIRST_PANIC.get().map_or("oche failed", String::as_str))))
+    panic::catch_unwind(AssertUnwindSafe(command)).unwrap_or_else(|_| {
+        let account = FIRST_PANIC.lock().ok().and_then(|mut first| first.take());
+        Err(Failure::bug(account.as_deref().unwrap_or("oche failed")))
+    })
 }
 
 fn describe(activity: Option<Activity>, program: Option<&Program>) -> String {
     match activity {
         Some(Activity::Parsing(uri)) => format!(" while parsing {uri}"),
-        Some(Activity::Compiling(source, name)) => match program.and_then(|program| program.files.get(source)) {
-            Some(file) => format!(" while compiling `{name}` in {}", file.name()),
-            None => format!(" while compiling `{name}`"),
-        },
+        Some(Activity::Compiling(source, name)) => {
+            let what = if name == Name::EMPTY { "code without a name".to_owned() } else { format!("`{name}`") };
+            let file = program.and_then(|program| program.files.get(source));
+            format!(" while compiling {what}{}", file.map(|file| format!(" in {}", file.name())).unwrap_or_default())
+        }
         None => String::new(),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use oche_ir::Name;
+    use oche_frontend::hir;
+    use oche_passes::{Goal, Options};
 
     use super::*;
     use crate::cli::Status;
 
-    #[test]
-    fn a_panic_names_the_file_and_the_function() {
-        let program = Box::leak(Box::new(oche_frontend::load_sources(&[("lib/a.dart", "")], &Default::default())));
-        let source = program.libraries[program.roots[0]].source;
+    /// No input makes the passes panic, so this takes a table out of the tree that they are given.
+    fn compile_damaged(text: &str, damage: fn(&mut hir::File)) -> Outcome {
+        let sources = [("main.dart", "import 'lib/a.dart';"), ("lib/a.dart", text)];
+        let program = Box::leak(Box::new(oche_frontend::load_sources(&sources, &Default::default())));
+        let source = program.libraries[program.library("file:///lib/a.dart").unwrap()].source;
+        damage(&mut program.files[source].hir);
+        let program: &'static Program = program;
         set_program(program);
+        let pool = oche_frontend::thread_pool(None).unwrap();
+        guard(|| {
+            pool.install(|| oche_passes::run(program, &Options { goal: Goal::Module, ..Options::default() }));
+            Ok(Status::Clean)
+        })
+    }
+
+    #[test]
+    fn a_panic_in_a_pass_gives_70_and_names_the_file_and_the_declaration() {
+        let types: fn(&mut hir::File) = |file| file.types = Default::default();
+        let exprs: fn(&mut hir::File) = |file| file.exprs = Default::default();
+        let cases = [
+            ("typedef Size = int;", types, "`Size`"),
+            ("class Square implements Exception {}", types, "`Square`"),
+            ("int area() => 1;", types, "`area`"),
+            ("var width = 1;", exprs, "`width`"),
+            ("first() {} class A { area() { return 1; } } last() {}", exprs, "`area`"),
+            ("@deprecated library;", exprs, "code without a name"),
+        ];
         install_hook();
-        let outcome = guard(|| {
-            let _activity = Activity::Compiling(source, Name::new("area")).enter();
-            panic!("out of ideas")
-        });
+        let outcomes = cases.map(|(text, damage, name)| (compile_damaged(text, damage), name));
         drop(panic::take_hook());
-        let failure = outcome.unwrap_err();
-        assert_eq!(failure.status, Status::Bug);
-        assert!(failure.message.contains("while compiling `area` in lib/a.dart"), "{}", failure.message);
-        assert!(failure.message.contains("out of ideas"));
+        for (outcome, name) in outcomes {
+            let Failure { status, message } = outcome.unwrap_err();
+            assert_eq!(status as u8, 70);
+            assert!(message.contains(&format!("while compiling {name} in lib/a.dart\npanicked at")), "{message}");
+        }
     }
 }

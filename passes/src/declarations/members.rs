@@ -1,7 +1,7 @@
 //! The rules for one function, accessor or variable, wherever it is declared.
 
-use oche_frontend::Feature;
 use oche_frontend::hir::{self, Modifiers, ParameterKind, ParameterRole};
+use oche_frontend::{Activity, Feature};
 use oche_ir::{ClassId, MemberFlags, MemberId, MemberKind, Name, Type};
 
 use super::names::sort_keys;
@@ -11,6 +11,7 @@ use crate::outline::{Access, Entity, Origin, Owner, TypeResolver};
 impl Checker<'_, '_> {
     pub(super) fn member(&mut self, member: MemberId) {
         let info = &self.outline.members[member];
+        let _activity = Activity::Compiling(info.source, info.name.text).enter();
         if self.has(Feature::ImaginaryTypes) {
             self.member_leaks(member);
         }

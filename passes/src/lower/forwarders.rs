@@ -1,6 +1,7 @@
 //! Members that only pass their arguments on: checking stubs, `noSuchMethod` forwarders, and torn-off constructors of
 //! aliases.
 
+use oche_frontend::Activity;
 use oche_ir::{
     Arguments, Binder, Body, ClassId, Constant, ExprId, ExprKind as Ir, Function, FunctionKind, FunctionType, Member,
     MemberFlags, MemberId, MemberKind, MemberName, Name, Parameter, Type,
@@ -64,6 +65,7 @@ pub(super) enum Addition {
 pub(super) fn additions(constants: &Constants<'_>, class: ClassId) -> Vec<Addition> {
     let outline = constants.outline;
     let info = &outline.classes[class];
+    let _activity = Activity::Compiling(info.source, info.name).enter();
     if info.kind == ClassKind::ExtensionType || info.is_abstract() {
         return Vec::new();
     }

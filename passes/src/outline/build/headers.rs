@@ -2,7 +2,7 @@
 //!
 //! A header needs each alias that it names, and the bounds of each generic class that it names without type arguments.
 
-use oche_frontend::Diagnostic;
+use oche_frontend::{Activity, Diagnostic};
 use oche_ir::Type;
 use rustc_hash::FxHashMap;
 
@@ -43,18 +43,22 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
 }
 
 fn header(outline: &Outline<'_>, entity: Entity) -> Header {
-    let (source, parameters, ty) = match entity {
-        Entity::Class(class) => (outline.classes[class].source, &outline.classes[class].hir.type_parameters, None),
+    let (source, name, parameters, ty) = match entity {
+        Entity::Class(class) => {
+            let class = &outline.classes[class];
+            (class.source, class.name, &class.hir.type_parameters, None)
+        }
         Entity::Alias(alias) => {
             let alias = &outline.aliases[alias];
-            (alias.source, &alias.hir.type_parameters, Some(alias.hir.ty))
+            (alias.source, alias.hir.name.name, &alias.hir.type_parameters, Some(alias.hir.ty))
         }
         Entity::Extension(extension) => {
             let extension = &outline.extensions[extension];
-            (extension.source, &extension.hir.type_parameters, extension.hir.on.first().copied())
+            (extension.source, extension.name, &extension.hir.type_parameters, extension.hir.on.first().copied())
         }
         _ => return Header { variables: Vec::new(), pinned: Vec::new(), ty: Type::INVALID, needs: Vec::new() },
     };
+    let _activity = Activity::Compiling(source, name).enter();
     let mut unreported = Vec::new();
     let mut resolver = TypeResolver::new(outline, source, Owner::Library, &mut unreported).quiet();
     let pinned = resolver.pinning(|resolver| resolver.declare_type_parameters(parameters, CLASS_LEVEL));

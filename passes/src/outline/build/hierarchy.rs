@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntityRef;
 use oche_frontend::hir::{self, Modifiers};
-use oche_frontend::{Diagnostic, Program};
+use oche_frontend::{Activity, Diagnostic, Program};
 use oche_ir::limits::MAX_HIERARCHY_SIZE;
 use oche_ir::{ClassId, Name, Type, TypeKind};
 use rayon::prelude::*;
@@ -137,6 +137,7 @@ fn inherited_parts(outline: &Outline<'_>, header: &[Supertype], parts: &[usize])
 /// The valid supertypes in the header of the class, and whether they are all that it has.
 fn written(outline: &Outline<'_>, class: ClassId) -> (Vec<Supertype>, bool) {
     let info = &outline.classes[class];
+    let _activity = Activity::Compiling(info.source, info.name).enter();
     let (mut supertypes, mut is_valid, mut unreported) = (Vec::new(), true, Vec::new());
     let mut resolver =
         TypeResolver::new(outline, info.source, Owner::Library, &mut unreported).within(&info.type_parameters).quiet();

@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntityRef;
 use oche_frontend::hir::{self, ParameterRole};
-use oche_frontend::{Diagnostic, Feature};
+use oche_frontend::{Activity, Diagnostic, Feature};
 use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Name, Type};
 use rayon::prelude::*;
 use smallvec::SmallVec;
@@ -43,6 +43,7 @@ struct Signature {
 
 fn signature(outline: &Outline<'_>, member: MemberId, diagnostics: &mut Vec<Diagnostic>) -> Signature {
     let info = &outline.members[member];
+    let _activity = Activity::Compiling(info.source, info.name.text).enter();
     let mut resolver = TypeResolver::for_member(outline, member, diagnostics);
     let class = info.class().map(|class| &outline.classes[class]);
     let can_override = info.is_instance() && class.is_some_and(|class| class.kind != ClassKind::ExtensionType);
