@@ -1,5 +1,6 @@
 //! The package configuration file, `.dart_tool/package_config.json`.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -17,9 +18,34 @@ const CONFIG_VERSION: u64 = 2;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct ConfigJson {
+struct VersionJson {
     config_version: u64,
+}
+
+#[derive(Deserialize)]
+struct ConfigJson {
     packages: Vec<PackageJson>,
+}
+
+impl ConfigJson {
+    fn parse(bytes: Vec<u8>) -> Result<ConfigJson, String> {
+        let (text, malformed) = decode(bytes);
+        if !text.trim_start().starts_with('{') {
+            return Err("it is not a JSON object".to_owned());
+        }
+        // A later version may have any other shape, so its number is read first.
+        let VersionJson { config_version } = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        if config_version > CONFIG_VERSION {
+            return Err(format!("its `configVersion` is {config_version}, and oche reads up to {CONFIG_VERSION}"));
+        }
+        let json: ConfigJson = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        // A stray byte does no harm in a property that is not read, but would turn a folder into another.
+        let uris = || json.packages.iter().flat_map(|package| package.package_uri.iter().chain([&package.root_uri]));
+        match malformed.filter(|_| uris().any(|uri| uri.contains(char::REPLACEMENT_CHARACTER))) {
+            Some(malformed) => Err(malformed.with_line(&text)),
+            None => Ok(json),
+        }
+    }
 }
 
 #[derive(Deserialize)]
@@ -39,6 +65,8 @@ pub(crate) struct Package {
     /// The folder that `package:name/` stands for.
     pub public: PathBuf,
     pub version: Option<LanguageVersion>,
+    /// Whether there is no `root`, as after the cache of `pub` is cleared.
+    pub is_missing: bool,
 }
 
 /// The packages that a program can import. The default has none, and stands for a missing file.
@@ -55,14 +83,7 @@ pub(crate) struct PackageConfig {
 impl PackageConfig {
     /// Reads and validates the file at `path`. An error says what is wrong with it.
     pub fn read(files: &Files, path: &Path) -> Result<PackageConfig, String> {
-        let (text, _) = decode(files.read(path).map_err(|error| reason(&error))?);
-        let json: ConfigJson = serde_json::from_str(&text).map_err(|error| error.to_string())?;
-        if json.config_version > CONFIG_VERSION {
-            return Err(format!(
-                "its `configVersion` is {}, and oche reads up to {CONFIG_VERSION}",
-                json.config_version
-            ));
-        }
+        let json = ConfigJson::parse(files.read(path).map_err(|error| reason(&error))?)?;
         let mut config = PackageConfig { path: Some(files.shown(path)), ..PackageConfig::default() };
         for entry in json.packages {
             config.add(Package::new(entry, path.parent().unwrap_or(path))?)?;
@@ -107,6 +128,7 @@ impl PackageConfig {
     /// Files are known by their canonical paths, so the folders that hold them must be too.
     fn resolve_links(&mut self, files: &Files) {
         for (index, package) in self.packages.iter_mut().enumerate() {
+            package.is_missing = files.canonical(&package.root).is_err_and(|error| error.kind() == ErrorKind::NotFound);
             for folder in [&mut package.root, &mut package.public] {
                 if let Ok(canonical) = files.canonical(folder) {
                     self.by_folder.entry(canonical.clone()).or_insert(index);
@@ -121,7 +143,7 @@ impl Package {
     fn new(entry: PackageJson, config_folder: &Path) -> Result<Package, String> {
         let name = entry.name;
         if !is_package_name(&name) {
-            return Err(format!("`{name}` is not a package name"));
+            return Err(format!("`{}` is not a package name", name.escape_debug()));
         }
         let folder = |base: &Path, reference: &str| {
             uri::resolve_file(base, reference).filter(|_| !reference.contains(['?', '#']))
@@ -135,7 +157,7 @@ impl Package {
             LanguageVersion::parse(&text)
                 .ok_or_else(|| format!("the `languageVersion` of `{name}` is `{text}`, not of the form `3.7`"))
         });
-        Ok(Package { version: version.transpose()?, name, root, public })
+        Ok(Package { version: version.transpose()?, name, root, public, is_missing: false })
     }
 
     /// The path of `file` after `package:name/`, if such a URI can name it.
@@ -173,10 +195,35 @@ mod tests {
     }
 
     #[test]
+    fn a_file_of_another_format_says_so() {
+        let cases: [(&[u8], &str); 4] = [
+            (b"a:lib/\n", "not a JSON object"),
+            (b"[2, []]", "not a JSON object"),
+            (br#"{"packages": {}, "configVersion": 3}"#, "`configVersion` is 3"),
+            (
+                b"{\"configVersion\": 2,\n\"packages\": [{\"name\": \"a\", \"rootUri\": \"\xE9\"}]}",
+                "line 2, the file is not valid UTF-8",
+            ),
+        ];
+        for (bytes, expected) in cases {
+            let error = ConfigJson::parse(bytes.to_vec()).err().unwrap();
+            assert!(error.contains(expected), "{error}");
+        }
+    }
+
+    #[test]
+    fn unknown_properties_are_ignored() {
+        let config = read(r#"{"pubPkgVersion": [1], "rootUri": "/a", "name": "a", "packageUri": null}"#).unwrap();
+        assert_eq!(config.named("a").unwrap().public, Path::new("/a"));
+        assert!(ConfigJson::parse(b"{\"configVersion\": 2, \"packages\": [], \"by\": \"\xE9\"}".to_vec()).is_ok());
+    }
+
+    #[test]
     fn an_invalid_configuration_is_rejected() {
         let cases = [
             (r#"{"name": "a"}"#, "missing field `rootUri`"),
             (r#"{"name": "..", "rootUri": "/a"}"#, "not a package name"),
+            (r#"{"name": "a\nb", "rootUri": "/a"}"#, r"`a\nb` is not"),
             (r#"{"name": "a", "rootUri": "/a?b"}"#, "not a local folder"),
             (r#"{"name": "a", "rootUri": "/a", "packageUri": "../b"}"#, "not inside its root"),
             (r#"{"name": "a", "rootUri": "/a", "languageVersion": "3.01"}"#, "not of the form"),

@@ -18,8 +18,7 @@ pub fn read_module(path: &Path) -> Result<Module, Failure> {
     let fail = |why: String| Failure::new(format!("cannot read `{}`: {why}", path.display()));
     let (mut text, malformed) = oche_frontend::decode(read_bytes(path).map_err(|error| fail(error.to_string()))?);
     if let Some(malformed) = malformed {
-        let line = text.bytes().take(malformed.span.start as usize).filter(|&byte| byte == b'\n').count() + 1;
-        return Err(fail(format!("at line {line}, {}", malformed.message)));
+        return Err(fail(malformed.with_line(&text)));
     }
     // RON ends a comment only at a line feed.
     if !text.contains('\n') {

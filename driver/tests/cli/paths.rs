@@ -100,6 +100,8 @@ fn trouble_with_packages_gets_one_message_that_says_what_to_do() {
     assert_eq!(advice("check . --packages gone.json", 2), 1);
     project.configure(".", &[]);
     assert_eq!(advice("check .", 1), 1);
+    project.configure(".", &[("p", "cleared/cache/p")]);
+    assert_eq!((advice("check .", 1), project.error_places(".").len()), (1, 1));
     project.write(".dart_tool/package_config.json", "{\"configVersion\": 2,");
     assert_eq!(advice("check .", 2), 1);
 }

@@ -16,6 +16,7 @@ pub(super) enum Unresolved {
     Unreadable(String),
     NoConfig,
     UnknownPackage { name: String, config: PathBuf },
+    MissingPackage { name: String, root: PathBuf },
     UnknownLibrary(String),
 }
 
@@ -24,7 +25,7 @@ impl Unresolved {
     pub fn shared_cause(&self) -> Option<&str> {
         match self {
             Unresolved::NoConfig => Some(CONFIG_PATH),
-            Unresolved::UnknownPackage { name, .. } => Some(name),
+            Unresolved::UnknownPackage { name, .. } | Unresolved::MissingPackage { name, .. } => Some(name),
             _ => None,
         }
     }
@@ -43,6 +44,10 @@ impl Unresolved {
                 format!("there is no package `{name}`; add it to `pubspec.yaml` and run `dart pub get`"),
             )
             .note(format!("the packages are those of `{}`", config.display())),
+            Unresolved::MissingPackage { name, root } => error(
+                codes::UNREADABLE_FILE,
+                format!("the package `{name}` should be in `{}`, and is not; run `dart pub get`", root.display()),
+            ),
             Unresolved::UnknownLibrary(name) => {
                 let message = match platform::is_unsupported(name) {
                     true => format!("oche does not support `dart:{name}`"),
@@ -119,10 +124,13 @@ impl Loader<'_> {
     }
 
     fn package_file(&self, config: usize, path: &str) -> Result<PathBuf, Unresolved> {
-        let parts = path.split_once('/').filter(|(name, _)| !name.is_empty());
+        let parts = path.split_once(['/', '\\']).filter(|(name, _)| !name.is_empty());
         let (name, path) = parts.ok_or(Unresolved::Invalid("a package URI has the form `package:name/path.dart`"))?;
         let config = &self.configs[config];
         match (config.named(name), &config.path) {
+            (Some(package), _) if package.is_missing => {
+                Err(Unresolved::MissingPackage { name: name.to_owned(), root: self.files.shown(&package.root) })
+            }
             (Some(package), _) => Ok(within(package, Path::new(""), path)),
             (None, Some(path)) => Err(Unresolved::UnknownPackage { name: name.to_owned(), config: path.clone() }),
             (None, None) => Err(Unresolved::NoConfig),

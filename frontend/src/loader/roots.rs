@@ -32,7 +32,7 @@ pub(super) fn find(files: &Files, paths: &[PathBuf], packages: Option<&Path>) ->
     let found = Found { configs: vec![PackageConfig::default()], ..Found::default() };
     let mut finder = Finder { files, found, given: None, nearest: FxHashMap::default() };
     if let Some(packages) = packages {
-        finder.given = finder.read_config(&files.absolute(packages));
+        finder.given = finder.read_config(&successor(files, files.absolute(packages)));
         if finder.given.is_none() {
             return finder.found;
         }
@@ -49,6 +49,13 @@ pub(super) fn find(files: &Files, paths: &[PathBuf], packages: Option<&Path>) ->
         finder.fail(first.clone(), &io::Error::other("the folder holds no Dart file"));
     }
     finder.found
+}
+
+/// A file called `.packages`, of the format before JSON, stands for the configuration beside it if there is one.
+fn successor(files: &Files, given: PathBuf) -> PathBuf {
+    Some(given.with_file_name(CONFIG_PATH))
+        .filter(|path| given.ends_with(".packages") && files.is_file(path))
+        .unwrap_or(given)
 }
 
 struct Finder<'a> {

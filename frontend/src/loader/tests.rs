@@ -71,6 +71,23 @@ fn every_uri_of_a_file_names_one_library() {
 }
 
 #[test]
+fn a_backslash_in_a_uri_is_a_slash() {
+    let config = r#"{"configVersion": 2, "packages": [{"name": "app", "rootUri": "..\\", "packageUri": "lib\\"}]}"#;
+    let main = r"import r'package:app\src\a.dart'; import r'..\lib\src\a.dart';";
+    let program = load(&[("bin/main.dart", main), ("lib/src/a.dart", ""), (CONFIG.0, config)]);
+    assert_eq!(program.diagnostics, []);
+    assert_eq!(own_uris(&program), ["file:///bin/main.dart", "package:app/src/a.dart"]);
+}
+
+#[test]
+fn a_given_packages_file_stands_for_the_configuration_beside_it() {
+    let options = LoadOptions { packages: Some(".packages".into()), ..Default::default() };
+    let sources = [("lib/a.dart", ""), (".packages", "app:lib/"), CONFIG];
+    assert_eq!(own_uris(&load_sources(&sources, &options)), ["package:app/a.dart"]);
+    assert!(load_sources(&sources[..2], &options).unreadable[0].to_string().contains("not a JSON object"));
+}
+
+#[test]
 fn conditions_are_decided_as_on_the_vm() {
     let main = "import 'none.dart' if (dart.library.html) 'web.dart' if (dart.library.io == 'true') 'vm.dart';";
     assert_eq!(own_uris(&load(&[("main.dart", main), ("vm.dart", "")])), ["file:///main.dart", "file:///vm.dart"]);
@@ -82,6 +99,33 @@ fn a_marker_overrides_the_version_of_the_package() {
     let versions =
         program.libraries.values().filter(|library| !library.is_platform).map(|library| library.features.version());
     assert!(versions.eq([LanguageVersion::new(3, 2), LanguageVersion::new(3, 5)]));
+}
+
+#[test]
+fn a_marker_is_read_as_the_reference_reads_it() {
+    let version = |text| {
+        let program = load(&[("a.dart", text)]);
+        program.libraries[program.roots[0]].features.version()
+    };
+    for text in ["\t// @dart=3.5", "/* */ // @dart=3.5", "/// A.\n//@dart=03.05"] {
+        assert_eq!(version(text), LanguageVersion::new(3, 5), "{text}");
+    }
+    for text in ["", "//\t@dart=3.5", "// @dart\t=\t3.5", "// @dart=3.5\t"] {
+        assert_eq!(version(text), LanguageVersion::LATEST, "{text}");
+    }
+}
+
+#[test]
+fn a_version_from_before_versioning_has_every_feature_of_its_time() {
+    let legacy = LoadOptions { legacy: true, ..Default::default() };
+    let text = "// @dart=2.0\nextension E on int {} var a = {...[1], if (true) 2};";
+    assert_eq!(load_sources(&[("a.dart", text)], &legacy).diagnostics, []);
+}
+
+#[test]
+fn a_part_needs_the_marker_of_its_library_even_if_the_package_has_that_version() {
+    let sources = [("a.dart", "// @dart=3.2\npart 'p.dart';"), ("p.dart", "part of 'a.dart';"), CONFIG];
+    assert_eq!(codes_of(&sources), ["part-version-mismatch"]);
 }
 
 #[test]

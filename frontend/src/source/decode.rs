@@ -16,6 +16,12 @@ impl Malformed {
     fn new(offset: usize, message: String) -> Malformed {
         Malformed { span: Span::new(offset as u32, (offset + REPLACEMENT.len_utf8()) as u32), message }
     }
+
+    /// The message with its line in the decoded `text`, for a file that gets no diagnostics.
+    pub fn with_line(&self, text: &str) -> String {
+        let line = text.bytes().take(self.span.start as usize).filter(|&byte| byte == b'\n').count() + 1;
+        format!("at line {line}, {}", self.message)
+    }
 }
 
 /// The text of `bytes` without its byte-order mark, with U+FFFD for whatever is malformed.

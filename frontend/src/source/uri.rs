@@ -15,8 +15,11 @@ pub(crate) fn split_scheme(reference: &str) -> (Option<&str>, &str) {
     }
 }
 
-/// The text of a URI path, without its `%` escapes.
+/// The text of a URI path, without its `%` escapes. As in Dart, a backslash is a slash.
 pub(crate) fn unescape(path: &str) -> Cow<'_, str> {
+    if path.contains('\\') {
+        return Cow::Owned(unescape(&path.replace('\\', "/")).into_owned());
+    }
     percent_decode_str(path).decode_utf8_lossy()
 }
 
