@@ -66,6 +66,9 @@ impl Input {
 }
 
 /// The options of a compilation. Each matches the command-line flag of the same name.
+///
+/// Each method that takes an [`Input`] fails with an [`Error`] if one of its paths, or a package configuration, cannot
+/// be read. It works on threads of its own, whose stacks have room for the deepest code that oche accepts.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Compiler {
@@ -80,6 +83,17 @@ impl Compiler {
     }
 
     /// Uses this `package_config.json`, and not the nearest one above each path.
+    ///
+    /// ```
+    /// # use oche::{Compiler, Input};
+    /// let input = Input::sources([
+    ///     ("main.dart", "import 'package:p/p.dart'; P? p;"),
+    ///     ("p/p.dart", "class P {}"),
+    ///     ("config.json", r#"{"configVersion": 2, "packages": [{"name": "p", "rootUri": "p"}]}"#),
+    /// ]);
+    /// assert!(!Compiler::new().packages("config.json").check(&input)?.has_errors());
+    /// # Ok::<(), oche::Error>(())
+    /// ```
     pub fn packages(mut self, path: impl Into<PathBuf>) -> Compiler {
         self.options.packages = Some(path.into());
         self
@@ -92,12 +106,30 @@ impl Compiler {
     }
 
     /// Sets whether libraries from before null safety are accepted.
+    ///
+    /// ```
+    /// # use oche::{Compiler, Input};
+    /// let input = Input::source("// @dart=2.9\nint count = null;");
+    /// assert_eq!(Compiler::new().check(&input)?.diagnostics()[0].code, "legacy-library");
+    /// assert!(!Compiler::new().legacy(true).check(&input)?.has_errors());
+    /// # Ok::<(), oche::Error>(())
+    /// ```
     pub fn legacy(mut self, is_accepted: bool) -> Compiler {
         self.options.legacy = is_accepted;
         self
     }
 
-    /// Turns on an experiment, such as `variance`. Fails if there is none of that name.
+    /// Turns on an experiment, such as `variance`.
+    ///
+    /// ```
+    /// # use oche::{Compiler, Input};
+    /// let compiler = Compiler::new().enable_experiment("variance")?;
+    /// assert!(!compiler.check(&Input::source("class Writer<in T> {}"))?.has_errors());
+    /// # Ok::<(), oche::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no experiment of that name.
     pub fn enable_experiment(mut self, name: &str) -> Result<Compiler, Error> {
         let experiment = Feature::experiment(name).ok_or_else(|| Error(format!("there is no experiment `{name}`")))?;
         self.options.experiments.push(experiment);
@@ -130,6 +162,15 @@ impl Compiler {
     }
 
     /// Finds the errors, and if there are none gives the IR as [`Report::module`].
+    ///
+    /// ```
+    /// # use oche::{Compiler, Input};
+    /// let report = Compiler::new().compile(&Input::source("double half = 1;"))?;
+    /// let module = report.into_module().expect("the program has no errors");
+    /// assert!(module.to_text(&Default::default()).contains("@DOUBLE(1.0)"));
+    /// assert!(oche::ir::Module::from_ron(&module.to_ron()).is_ok());
+    /// # Ok::<(), oche::Error>(())
+    /// ```
     pub fn compile(&self, input: &Input) -> Result<Report, Error> {
         self.run(input, Goal::Module)
     }
@@ -143,6 +184,9 @@ impl Compiler {
     /// assert!(found[0].steps.iter().any(|step| step.rule == "frozen"));
     /// # Ok::<(), oche::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Also if the input has no such file, or the file no such line and column. Both start at 1.
     pub fn explain(
         &self,
         input: &Input,
@@ -168,6 +212,9 @@ impl Compiler {
     /// assert_eq!(text, "List<num> xs = <num>[1, 2.5];");
     /// # Ok::<(), oche::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Also if the input has no such file.
     pub fn annotate(&self, input: &Input, file: impl AsRef<Path>) -> Result<String, Error> {
         let file = file.as_ref();
         self.with_program(input, |program| Ok(Explainer::new(program).file(source_of(program, file)?).annotated()))
@@ -206,7 +253,7 @@ fn source_of(program: &Program, file: &Path) -> Result<SourceId, Error> {
     found.map(|it| it.0).ok_or_else(|| Error(format!("`{}` is not a file of the input", file.display())))
 }
 
-/// Why oche could not do its work: an unknown option, or an input that cannot be read.
+/// Why oche could not do its work: an unknown option, file or place, or an input that cannot be read.
 #[derive(Debug)]
 pub struct Error(String);
 

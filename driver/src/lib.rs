@@ -12,6 +12,9 @@
 //! ```
 //!
 //! Errors in the Dart code are [`Diagnostic`]s in the report. An [`Error`] means that oche could not do its work.
+//!
+//! The [`ir`] module is the `oche-ir` crate. Names and types are interned for the life of the process, so one that
+//! compiles many programs keeps every distinct name and type that it has met.
 
 #![warn(missing_docs)]
 

@@ -58,6 +58,16 @@ impl Module {
     /// The result is well formed: its ids are in range, its bodies are trees, and it keeps the
     /// [limits](crate::limits). Whether it is well typed is for [`verify`](Module::verify) to say.
     ///
+    /// ```
+    /// # use oche_ir::Module;
+    /// # let module = oche_ir::Module::from_ron(&std::fs::read_to_string("tests/samples/format-1.ron")?)?;
+    /// assert!(Module::from_ron(&module.to_ron())? == module);
+    ///
+    /// let error = Module::from_ron("(format: 99)").unwrap_err();
+    /// assert!(error.to_string().contains("format 99"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If the text has another version of the format, or is damaged.
     pub fn from_ron(text: &str) -> Result<Module, ModuleError> {

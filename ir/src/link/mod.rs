@@ -38,6 +38,16 @@ impl Module {
     ///
     /// What is kept stays in its order, except that constants are numbered by first use.
     ///
+    /// ```
+    /// # let module = oche_ir::Module::from_ron(&std::fs::read_to_string("tests/samples/format-1.ron")?)?;
+    /// let mut options = oche_ir::LinkOptions::new([]);
+    /// options.dispatch = true;
+    /// let reached = module.link(&options);
+    /// let has = |name: &str| reached.members.keys().any(|id| reached.qualified_name(id) == name);
+    /// assert!(has("main") && has("Box.of") && !has("spell"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Panics
     /// If the module holds an id that is out of range.
     #[must_use]

@@ -59,6 +59,14 @@ impl Module {
     ///
     /// Temporaries (`#0`) and labels (`L0`) are numbered within each member in order of appearance, and no id is shown,
     /// so the text changes only where the source did. Its layout is no part of the stable interface.
+    ///
+    /// ```
+    /// # let module = oche_ir::Module::from_ron(&std::fs::read_to_string("tests/samples/format-1.ron")?)?;
+    /// let mut options = oche_ir::TextOptions::default();
+    /// options.member = Some("same".into());
+    /// assert!(module.to_text(&options).ends_with("T same<T>(T value) => value;\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_text(&self, options: &TextOptions) -> String {
         let mut text = self.print(&self.items(options), options).join("\n\n");
         text.extend((!text.is_empty()).then_some('\n'));

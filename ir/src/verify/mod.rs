@@ -69,6 +69,16 @@ use ensure;
 impl Module {
     /// Checks that the module is well formed, well scoped and well typed.
     ///
+    /// ```
+    /// # let mut module = oche_ir::Module::from_ron(&std::fs::read_to_string("tests/samples/format-1.ron")?)?;
+    /// assert!(module.verify().is_ok());
+    ///
+    /// let main = module.main.unwrap();
+    /// module.members[main].body = None;
+    /// assert_eq!(module.verify().unwrap_err()[0].member, Some(main));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// The first fault in the module's structure, or else the first fault in each class, member and constant.
     pub fn verify(&self) -> Result<(), Vec<ModuleError>> {
