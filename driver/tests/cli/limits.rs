@@ -42,6 +42,29 @@ fn hostile_programs() {
 }
 
 #[test]
+fn a_long_condition_promotes_in_a_legacy_library() {
+    let text = expand("f(«Object a#, »×1500) { «a# = 1; »×1500 if («a# is int && »×1500 true) a1.isEven; }");
+    let project = Project::new(&[("a.dart", &format!("// @dart=2.9\n{text}"))]);
+    assert_eq!(outcome(&run_capped(&project, "check --legacy a.dart")), "ok");
+}
+
+#[test]
+fn a_long_constant_string_is_named_or_cut_short_in_the_text_form() {
+    let text = expand("const s0 = 'ab'; «const s# = '$s@$s@'; »×20 f() => [«s20, »×1000 const {s20 + 'c'}];");
+    let text = Run::new(run_capped(&Project::new(&[("a.dart", &text)]), "compile a.dart --member f"), 0).stdout;
+    assert_eq!((text.matches("const s20").count(), text.matches("abab'...").count()), (1000, 1));
+    assert!(text.len() < 200_000);
+}
+
+#[test]
+fn a_type_that_doubles_is_cut_short_in_a_message() {
+    let text = expand("f() { var v0 = 1; «var v# = (v@, v@); »×12 int a = v12; }");
+    let run = Run::new(run_capped(&Project::new(&[("a.dart", &text)]), "check a.dart --format json"), 1);
+    let message = run.rows()[0]["message"].to_string();
+    assert!(message.contains("...") && message.len() < 10_000, "{}", message.len());
+}
+
+#[test]
 fn hostile_ir_files() {
     let project = Project::new(&[("a.dart", VALID)]);
     project.run("compile a.dart -o a.ron", 0);

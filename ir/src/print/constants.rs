@@ -8,12 +8,18 @@ use super::declarations::returned;
 use super::layout::Style;
 use super::printer::Printer;
 use crate::limits::with_stack;
-use crate::{Body, Constant, ConstantId, Double, ExprKind, MemberFlags, MemberId, MemberKind, Module, Name, Type};
+use crate::{
+    Body, Constant, ConstantId, Double, ExprKind, MemberFlags, MemberId, MemberKind, Module, Name, Text, Type,
+};
 
 /// The parts of one constant past this many print as `...`, since a constant can double with each line of a program.
 const MAX_PARTS: u32 = 10_000;
+/// How many code units of a string count as one part.
+const UNITS_PER_PART: u32 = 16;
+/// A string of more code units than this is not spelled out again at each use.
+const LONG_STRING: usize = 1000;
 
-/// For each compound constant, the first constant variable that holds it. Other uses print as that name.
+/// For each collection, instance and long string, the first constant variable that holds it. Other uses print as that name.
 pub(super) fn names(module: &Module) -> FxHashMap<ConstantId, MemberId> {
     let mut names = FxHashMap::default();
     for (id, member) in module.members.iter() {
@@ -22,13 +28,20 @@ pub(super) fn names(module: &Module) -> FxHashMap<ConstantId, MemberId> {
             && let Some(body) = &member.body
             && let Some(value) = returned(body, &body.functions[Body::ROOT])
             && let ExprKind::Constant(constant) = body.exprs[value].kind
-            && let Constant::List(..) | Constant::Set(..) | Constant::Map(..) | Constant::Instance(..) =
-                module.constants[constant]
+            && is_worth_naming(&module.constants[constant])
         {
             names.entry(constant).or_insert(id);
         }
     }
     names
+}
+
+fn is_worth_naming(constant: &Constant) -> bool {
+    match constant {
+        Constant::List(..) | Constant::Set(..) | Constant::Map(..) | Constant::Instance(..) => true,
+        Constant::String(text) => text.units().nth(LONG_STRING).is_some(),
+        _ => false,
+    }
 }
 
 impl Printer<'_> {
@@ -79,7 +92,7 @@ impl Printer<'_> {
             Constant::Bool(value) => self.literal(value),
             Constant::Int(value) => self.literal(value),
             Constant::Double(value) => self.double(value),
-            Constant::String(ref text) => self.string(text),
+            Constant::String(ref text) => self.string_within(text, budget),
             Constant::Symbol(name) => self.literal(format_args!("#{}", name.text)),
             Constant::Type(ty) => self.ty(ty),
             Constant::List(ty, ref elements) => {
@@ -103,6 +116,13 @@ impl Printer<'_> {
             Constant::Function(member) => self.static_name(member),
             Constant::Instantiation(function, ref types) => self.part(function, budget).type_arguments(types),
         }
+    }
+
+    fn string_within(&mut self, text: &Text, budget: &mut u32) -> &mut Self {
+        let mut units = text.units();
+        let shown: Vec<u16> = units.by_ref().take(((*budget + 1) * UNITS_PER_PART) as usize).collect();
+        *budget = budget.saturating_sub(shown.len() as u32 / UNITS_PER_PART);
+        self.string(&Text::from_units(shown)).text(if units.next().is_some() { "..." } else { "" })
     }
 
     fn record(&mut self, ty: Type, fields: &[ConstantId], budget: &mut u32) -> &mut Self {

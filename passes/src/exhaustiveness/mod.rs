@@ -25,6 +25,8 @@ use crate::typed::{Body, SwitchCases};
 const MAX_STEPS: usize = 100_000_000;
 /// What looking at one part costs in steps, before any case is compared with it.
 const STEPS_PER_PART: usize = 1000;
+/// The most cells that the tables of one search may have at a time.
+const MAX_CELLS: usize = 1 << 24;
 
 /// The check of one switch.
 struct Checker<'a> {
@@ -34,6 +36,7 @@ struct Checker<'a> {
     values: &'a Values,
     arena: &'a Bump,
     steps: Cell<usize>,
+    cells: Cell<usize>,
 }
 
 /// Why a check has no answer.
@@ -56,7 +59,8 @@ pub(crate) fn check(
 ) {
     let outline = constants.outline;
     for switch in body.switches.iter().filter(|switch| switch.must_be_exhaustive) {
-        let checker = Checker { outline, types: outline.types(), constants, values, arena, steps: Cell::new(0) };
+        let (steps, cells) = Default::default();
+        let checker = Checker { outline, types: outline.types(), constants, values, arena, steps, cells };
         let error = |code, message: String| Diagnostic::error(code, source, switch.span, message);
         diagnostics.extend(match checker.missing_case(switch) {
             Ok(None) | Err(Undecided::Reported) => None,
@@ -97,6 +101,14 @@ impl<'a> Checker<'a> {
             ty if ty.size() > MAX_TYPE_SIZE => Err(Undecided::TooLarge),
             ty => Ok(without_legacy(ty)),
         }
+    }
+
+    /// Runs `work`, which builds and holds a table of this many cells.
+    fn holding<T>(&self, cells: usize, work: impl FnOnce() -> Result<T, Undecided>) -> Result<T, Undecided> {
+        let before = self.cells.replace(self.cells.get() + cells);
+        let result = if self.cells.get() > MAX_CELLS { Err(Undecided::TooComplex) } else { work() };
+        self.cells.set(before);
+        result
     }
 
     fn spend(&self, steps: usize) -> Result<(), Undecided> {

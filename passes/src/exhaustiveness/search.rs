@@ -4,7 +4,7 @@
 //! so far. Taking a value apart replaces its column by one for each property that some case asks about.
 
 use oche_ir::Type;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expand::Part;
 use super::index::Index;
@@ -91,20 +91,26 @@ impl<'a> Checker<'a> {
         for (union, rest) in rows.iter().filter_map(|row| row.split_last()) {
             kept.extend(union.iter().filter(|space| self.covers(space, part, wholes)).map(|space| (space, rest)));
         }
-        let mut seen = FxHashSet::default();
-        let asked = kept.iter().flat_map(|(space, _)| space.properties);
-        let properties: Vec<&Property<'a>> = asked.filter(|property| seen.insert(property.key)).collect();
+        let mut positions = FxHashMap::default();
+        let mut properties: Vec<&Property<'a>> = Vec::new();
+        for property in kept.iter().flat_map(|(space, _)| space.properties) {
+            positions.entry(property.key).or_insert_with(|| {
+                properties.push(property);
+                properties.len() - 1
+            });
+        }
 
         let mut columns = others.to_vec();
         for property in properties.iter().rev() {
             columns.push(self.property_type(part.ty, property)?);
         }
         let unpack = |&(space, rest): &(&Space<'a>, &[Union<'a>])| {
-            let union_of = |key| space.properties.iter().find(|it| it.key == key).map_or(ANYTHING, |it| it.union);
-            rest.iter().copied().chain(properties.iter().rev().map(|property| union_of(property.key))).collect()
+            let mut row: Row<'a> = rest.iter().copied().chain(properties.iter().map(|_| ANYTHING)).collect();
+            space.properties.iter().rev().for_each(|it| row[columns.len() - 1 - positions[&it.key]] = it.union);
+            row
         };
-        let rows: Vec<Row<'a>> = kept.iter().map(unpack).collect();
-        let Some(mut patterns) = self.search(&columns, &rows)? else { return Ok(None) };
+        let search = || self.search(&columns, &kept.iter().map(unpack).collect::<Vec<_>>());
+        let Some(mut patterns) = self.holding(kept.len() * columns.len(), search)? else { return Ok(None) };
         let inner = patterns.split_off(others.len()).into_iter().rev();
         let inner: Vec<(Key, String)> = properties.iter().map(|property| property.key).zip(inner).collect();
         patterns.push(self.witness(part, &inner, !wholes.is_empty() || others.is_empty() && kept.is_empty()));

@@ -1,6 +1,7 @@
 //! Writes the values that a switch misses as a pattern.
 
 use oche_ir::{RecordType, TypeKind};
+use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::expand::Part;
@@ -12,7 +13,8 @@ impl Checker<'_> {
     /// A pattern for the values of the part whose properties match these patterns. With no property that matters, it
     /// is a wildcard unless the type does.
     pub(super) fn witness(&self, part: Part, properties: &[(Key, String)], type_matters: bool) -> String {
-        let pattern_at = |key| properties.iter().find(|it| it.0 == key).map_or(WILDCARD, |it| it.1.as_str());
+        let patterns: FxHashMap<Key, &str> = properties.iter().map(|(key, it)| (*key, it.as_str())).collect();
+        let pattern_at = |key| patterns.get(&key).copied().unwrap_or(WILDCARD);
         let getters: Vec<String> = properties.iter().filter_map(|(key, it)| self.getter_pattern(*key, it)).collect();
         let ty = self.types.display(part.ty);
         match (part.restriction, part.ty.kind()) {

@@ -77,7 +77,9 @@ impl<'p> Explainer<'p> {
         };
         arena.reset();
         sink.diagnostics.retain(Diagnostic::is_error);
-        TracedBody { member, trace: sink.trace.unwrap_or_default(), errors: sink.diagnostics }
+        let mut errors_by_place = Vec::from_iter(0..sink.diagnostics.len());
+        errors_by_place.sort_by_key(|&index| sink.diagnostics[index].span.start);
+        TracedBody { member, trace: sink.trace.unwrap_or_default(), errors: sink.diagnostics, errors_by_place }
     }
 }
 
@@ -94,7 +96,10 @@ pub struct TracedFile<'a> {
 struct TracedBody {
     member: Option<MemberId>,
     trace: Box<Trace>,
+    /// In the order that they were reported, which puts a cause before its effects.
     errors: Vec<Diagnostic>,
+    /// The indices of `errors`, in source order.
+    errors_by_place: Vec<usize>,
 }
 
 impl TracedFile<'_> {

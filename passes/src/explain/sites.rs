@@ -43,7 +43,7 @@ pub(super) struct Sites<'a> {
     file: &'a hir::File,
     names: FxHashMap<u32, Site<'a>>,
     uses: FxHashMap<Span, Use>,
-    /// The name of each redirecting factory's target.
+    /// The name of each redirecting factory's target, in source order.
     pub redirections: Vec<&'a hir::ConstructorName>,
 }
 

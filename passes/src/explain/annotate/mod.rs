@@ -175,8 +175,9 @@ impl Placer<'_> {
     }
 
     fn end_of_redirection_class(&self, span: Span) -> Option<u32> {
-        let file = self.file;
-        let target = file.sites.redirections.iter().find(|target| target.span.contains(span.start))?;
+        let (file, targets) = (self.file, &self.file.sites.redirections);
+        let target = targets.get(targets.partition_point(|target| target.span.end <= span.start));
+        let target = target.filter(|target| target.span.contains(span.start))?;
         let hir::TypeKind::Named { prefix, name, .. } = file.file.hir[target.ty].kind else { return None };
         let is_class = |it: &hir::Ident| {
             !matches!(file.outline.lookup(file.file.library, it.name).getter, Some(Entity::Prefix(_)))

@@ -34,7 +34,7 @@ impl Why<'_> {
                 ". Each branch fits that and their upper bound does not, so the context wins",
             );
         }
-        self.say_errors(|at| at == span);
+        self.say_errors(span, |at| at == span);
         (format!("the type of {}", self.quote(span)), vec![ty])
     }
 

@@ -178,7 +178,7 @@ impl Why<'_> {
             Some(actual) if actual.demoted() != chosen => {
                 let (actual, chosen) = (self.ty(actual), self.ty(chosen));
                 self.say("imposed", format!("{actual} is not a subtype of {chosen}, so the expected type stands and each value must be coerced to it"));
-                self.say_errors(|at| values.iter().any(|it| it.0.contains(at.start)));
+                self.say_errors(span, |at| values.iter().any(|it| it.0.contains(at.start)));
             }
             Some(_) => {}
         }

@@ -67,7 +67,7 @@ impl Why<'_> {
             _ => ("form", format!("{} has type {shown}", self.quote(span))),
         };
         self.say_at(rule, span, text);
-        self.say_errors(|at| at.contains(span.start) || span.contains(at.start));
+        self.say_errors(span, |at| at.contains(span.start) || span.contains(at.start));
         (format!("the type of {}", self.quote(span)), vec![ty])
     }
 }

@@ -4,9 +4,10 @@ mod bounds;
 mod declarations;
 mod expressions;
 mod promotion;
+mod signature;
 mod type_arguments;
 
-use oche_frontend::{Diagnostic, hir};
+use oche_frontend::hir;
 use oche_ir::{MemberId, Name, SourceId, Span, Type};
 
 use super::sites::Use;
@@ -19,6 +20,8 @@ use crate::outline::{Outline, Owner};
 const QUOTED: usize = 44;
 /// The most steps of one sort in a row.
 const SHOWN: usize = 6;
+/// How many errors on each side of a place are considered for its explanation.
+const NEARBY_ERRORS: usize = 64;
 
 /// The title of an explanation, and the types that it ends in.
 type Conclusion = (String, Vec<Type>);
@@ -127,10 +130,14 @@ impl<'a> Why<'a> {
         self.say_at("context", at, format!("{text}{legend}{consequence}"));
     }
 
-    /// Says the first errors that `is_relevant` picks, and whether there are any.
-    fn say_errors(&mut self, is_relevant: impl Fn(Span) -> bool) -> bool {
-        let errors: Vec<&Diagnostic> =
-            self.body.errors.iter().filter(|error| is_relevant(error.span)).take(2).collect();
+    /// Says the first errors near `span` that `is_relevant` picks, and whether there are any.
+    fn say_errors(&mut self, span: Span, is_relevant: impl Fn(Span) -> bool) -> bool {
+        let TracedBody { errors, errors_by_place, .. } = self.body;
+        let middle = errors_by_place.partition_point(|&index| errors[index].span.start < span.start);
+        let nearby = errors_by_place[middle.saturating_sub(NEARBY_ERRORS)..].iter().take(2 * NEARBY_ERRORS);
+        let mut relevant: Vec<usize> = nearby.copied().filter(|&index| is_relevant(errors[index].span)).collect();
+        relevant.sort_unstable();
+        let errors: Vec<_> = relevant.iter().take(2).map(|&index| &errors[index]).collect();
         for error in &errors {
             self.say_at("error", error.span, format!("at {}: {}", self.quote(error.span), error.message));
         }

@@ -1,6 +1,7 @@
 //! Reads: where a variable or a field was promoted or demoted, or why it was not promoted.
 
 use oche_ir::{MemberId, MemberKind, Span, Type};
+use rustc_hash::FxHashSet;
 
 use super::{Conclusion, SHOWN, Why};
 use crate::flow::{Change, Changed, Entry};
@@ -28,7 +29,7 @@ impl Why<'_> {
             (None, Place::Member(member)) => self.not_promotable(span, member, read.ty),
             (None, Place::Variable(_)) => {}
         }
-        self.say_errors(|at| at.end == span.end || self.file.is_receiver_of(span, at));
+        self.say_errors(span, |at| at.end == span.end || self.file.is_receiver_of(span, at));
         (format!("the type of {name} here"), vec![read.ty])
     }
 
@@ -62,10 +63,9 @@ impl Why<'_> {
 
     /// The changes that bear on a read, oldest first, each with whether a later one undid it.
     fn causes(&self, known: Knowledge, promoted: Option<Type>) -> Vec<(Changed, bool)> {
-        let (mut pending, mut seen, mut found) = (vec![(known.cause, false)], Vec::new(), Vec::new());
+        let (mut pending, mut seen, mut found) = (vec![(known.cause, false)], FxHashSet::default(), Vec::new());
         while let Some((cause, is_undone)) = pending.pop().filter(|_| seen.len() < MAX_ENTRIES) {
-            let Some(index) = cause.index().filter(|index| !seen.contains(index)) else { continue };
-            seen.push(index);
+            let Some(index) = cause.index().filter(|&index| seen.insert(index)) else { continue };
             match self.trace.journal.get(index) {
                 Some(&Entry::Joined(a, b)) => pending.extend([(a, is_undone), (b, is_undone)]),
                 Some(&Entry::Changed(it)) => {

@@ -1,12 +1,11 @@
 //! Inferred type arguments: the context, each constraint, what each round froze, the bounds and the solution.
 
-use oche_ir::{Binder, FunctionType, MemberId, Name, Span, Type};
+use oche_ir::{Span, Type};
 
 use super::{Conclusion, SHOWN, Why, listed};
-use crate::constraints::{Constraint, INFERENCE_LEVEL, Logged, Match, Origin, Side};
+use crate::constraints::{Constraint, Logged, Match, Origin, Side};
 use crate::explain::sites::Site;
 use crate::local::trace::{Generic, Solution};
-use crate::outline::{ParameterKey, parameter_keys};
 
 /// The log of one inference, being told from its start.
 struct Replay<'a> {
@@ -27,7 +26,7 @@ impl Why<'_> {
         let (names, frozen) = (self.named_variables(solution), vec![None; solution.variables.len()]);
         let mut replay =
             Replay { solution, names, frozen, rounds: 0, has_seen_arguments: false, told: vec![], arguments: 0 };
-        self.say_signature(&replay);
+        self.say_signature(solution, &replay.names);
         if !matches!(solution.log.first(), Some(Logged::Match(Match { origin: Origin::Context, .. }))) {
             self.say("context", "no particular type is expected here");
         }
@@ -40,90 +39,18 @@ impl Why<'_> {
         self.say_more("argument", replay.arguments, "different constraints");
         (0..solution.variables.len()).for_each(|index| self.say_solution(&replay, index));
         let extent = Span::new(solution.at.start, solution.whole.end);
-        if self.say_errors(|at| extent.contains(at.start)) {
+        if self.say_errors(extent, |at| extent.contains(at.start)) {
             self.say_remedy(&replay);
         }
         (format!("the type arguments of {}", self.quote(extent)), solution.arguments.clone())
-    }
-
-    /// The variables to show. One gets a `'` if the caller has a type variable of the same name.
-    fn named_variables(&self, solution: &Solution) -> Vec<Type> {
-        let outline = self.outline;
-        let declared: &[Type] = match solution.generic {
-            Generic::Call(Some(member)) | Generic::Instantiation(Some(member)) => match &outline.members[member] {
-                info if info.is_constructor() => outline.owner_type_parameters(info.owner),
-                info => &info.type_parameters,
-            },
-            Generic::Literal(class) => &outline.classes[class].type_parameters,
-            Generic::ObjectPattern(raw) => raw.as_class().map_or(&[], |(_, variables)| variables),
-            Generic::ExtensionOverride(extension) => &outline.extensions[extension].type_parameters,
-            _ => &[],
-        };
-        let mut taken = Vec::new();
-        let mentioned = solution.constraints.iter().map(|it| it.schema).chain([solution.signature]);
-        mentioned.for_each(|ty| collect_names(ty, &solution.variables, &mut taken));
-        let name = |index: usize| {
-            let declared = declared.get(index).filter(|_| declared.len() == solution.variables.len());
-            let name = declared.and_then(|it| it.as_variable()).map(|it| it.name());
-            let name = name.unwrap_or_else(|| Name::new(&format!("T{}", index + 1)));
-            if taken.contains(&name) { Name::new(&format!("{name}'")) } else { name }
-        };
-        let names: Vec<Name> = (0..solution.variables.len()).map(name).collect();
-        Binder { level: INFERENCE_LEVEL, names: &names, bounds: &vec![None; names.len()] }.variables()
     }
 
     fn renamed(&self, replay: &Replay<'_>, ty: Type) -> String {
         self.ty(ty.substitute(&replay.solution.variables, &replay.names))
     }
 
-    fn all_names(&self, replay: &Replay<'_>) -> String {
-        listed(&replay.names.iter().map(|&it| self.ty(it)).collect::<Vec<_>>())
-    }
-
-    fn say_signature(&mut self, replay: &Replay<'_>) {
-        let (solution, names) = (replay.solution, self.all_names(replay));
-        let signature = solution.signature.substitute(&solution.variables, &replay.names);
-        let wanted = format!("with {names} to be inferred");
-        match (solution.generic, signature.as_function()) {
-            (Generic::Literal(class), _) => self.say(
-                "signature",
-                format!("the literal has type {}, {wanted}", self.ty(Type::interface(class, &replay.names))),
-            ),
-            (Generic::ObjectPattern(_), Some(function)) => {
-                self.say("signature", format!("the pattern tests for {}, {wanted}", self.ty(function.result)))
-            }
-            (Generic::Call(Some(member)) | Generic::Instantiation(Some(member)), Some(function))
-                if self
-                    .outline
-                    .function(member)
-                    .is_some_and(|it| it.parameters.len() == ParameterKey::all(function).count()) =>
-            {
-                self.say_of(
-                    "signature",
-                    member,
-                    format!("`{}`, {wanted}", self.heading(member, function, &replay.names)),
-                )
-            }
-            _ => self.say("signature", format!("{}, {wanted}", self.ty(signature))),
-        }
-    }
-
-    /// The heading of a declaration, with only the parameters that matter to inference.
-    fn heading(&self, member: MemberId, function: &FunctionType<'_>, variables: &[Type]) -> String {
-        let (types, info) = (self.outline.types(), &self.outline.members[member]);
-        let written = self.outline.function(member).map_or(&[][..], |it| &it.parameters);
-        let parameter = |(key, written): (ParameterKey, &oche_frontend::hir::Parameter)| match key.type_in(function) {
-            Some(ty) if ty.mentions(variables) => format!("{} {}", types.display(ty), written.name.name),
-            _ => "...".into(),
-        };
-        let mut parameters: Vec<String> = parameter_keys(written).map(parameter).collect();
-        parameters.dedup();
-        let (result, parameters) = (types.display(function.result), parameters.join(", "));
-        match info.name.text {
-            Name::NEW => format!("{result}({parameters})"),
-            name if info.is_constructor() => format!("{result}.{name}({parameters})"),
-            name => format!("{result} {name}({parameters})"),
-        }
+    pub(super) fn all_names(&self, variables: &[Type]) -> String {
+        listed(&variables.iter().map(|&it| self.ty(it)).collect::<Vec<_>>())
     }
 
     fn say_match(&mut self, replay: &mut Replay<'_>, it: &Match) {
@@ -131,7 +58,7 @@ impl Why<'_> {
         match it.origin {
             Origin::Context => {
                 let consequence = match (found, it.holds) {
-                    ([], true) => format!(", which says nothing about {}", self.all_names(replay)),
+                    ([], true) => format!(", which says nothing about {}", self.all_names(&replay.names)),
                     ([], false) => format!(", which {} cannot match, so that is ignored", self.renamed(replay, it.sub)),
                     _ => format!(", so {}", self.needs(replay, found)),
                 };
@@ -305,13 +232,4 @@ impl Why<'_> {
 /// The bound of a variable, if it rules anything out.
 fn written_bound(variable: Type) -> Option<Type> {
     variable.as_variable()?.written_bound().filter(|bound| !bound.is_top())
-}
-
-/// Adds the names of the type variables in `ty`, other than `own`.
-fn collect_names(ty: Type, own: &[Type], names: &mut Vec<Name>) {
-    match ty.as_variable() {
-        Some(variable) if !own.contains(&ty) && !names.contains(&variable.name()) => names.push(variable.name()),
-        None if ty.has_variable() => ty.kind().for_each_part(|part| collect_names(part, own, names)),
-        _ => {}
-    }
 }

@@ -11,6 +11,9 @@ use crate::typed::{Expr, ExprKind};
 
 const COPY_IT: &str = "copy it to a local variable, and test and use the copy";
 
+/// How many of the latest tests are looked through for each error.
+const MAX_TESTS: usize = 1024;
+
 /// A type test or a comparison with `null`.
 pub(super) struct Test {
     subject: Subject,
@@ -53,7 +56,7 @@ impl<'a> Checker<'a> {
         let is_relevant = |test: &&Test| {
             test.subject == subject && self.supplies(test.ty, lack) && self.path(test.at) == self.path(value.span)
         };
-        match (subject, self.clues.tests.iter().rfind(is_relevant)) {
+        match (subject, self.clues.tests.iter().rev().take(MAX_TESTS).find(is_relevant)) {
             (Subject::Variable(variable), test) => self.explain_variable(error, variable, value.ty, test, lack),
             (Subject::Member(member), Some(test)) => self.explain_member(error, member, test),
             (Subject::This, Some(test)) => {

@@ -3,15 +3,24 @@
 use oche_frontend::hir;
 use oche_frontend::hir::visit::Node;
 use oche_ir::{Name, Span, Type, VariableId};
+use rustc_hash::FxHashMap;
 
 use crate::local::{Checker, FactKind};
 use crate::typed::{Expr, ExprKind};
 
-/// A variable is known to have a type within some code.
-pub(super) struct Promotion {
-    variable: VariableId,
-    ty: Type,
-    within: Span,
+/// What one body has shown of the variables that it tests.
+#[derive(Default)]
+pub(super) struct Promotions {
+    /// Each type that a variable is known to have, and within which code.
+    known: FxHashMap<VariableId, Vec<(Type, Span)>>,
+    writes: FxHashMap<VariableId, Writes>,
+}
+
+/// The assignments to one variable.
+struct Writes {
+    /// In source order.
+    offsets: Vec<u32>,
+    is_any_in_closure: bool,
 }
 
 impl<'a> Checker<'a> {
@@ -25,7 +34,6 @@ impl<'a> Checker<'a> {
 
     fn promote_within(&mut self, condition: &Expr<'a>, guarded: Node) {
         let within = self.file.span(guarded);
-        self.dialects.promotions.retain(|promotion| promotion.within.end > within.start);
         let mut tests = vec![condition];
         while let Some(test) = tests.pop() {
             match test.kind {
@@ -36,7 +44,9 @@ impl<'a> Checker<'a> {
                     if let Some(ty) = self.flow.promoted_by(current, tested).filter(|ty| ty.without_suffix() != current)
                         && self.stays_unchanged(variable, test.span.to(within), guarded)
                     {
-                        self.dialects.promotions.push(Promotion { variable, ty, within });
+                        let known = self.dialects.promotions.known.entry(variable).or_default();
+                        known.retain(|(_, earlier)| earlier.end > within.start);
+                        known.push((ty, within));
                     }
                 }
                 _ => {}
@@ -46,12 +56,17 @@ impl<'a> Checker<'a> {
 
     /// The variable must not be assigned in `span` or in any closure, nor anywhere if a closure in `guarded` uses it.
     fn stays_unchanged(&mut self, variable: VariableId, span: Span, guarded: Node) -> bool {
-        let writes = self.writes_of(variable);
+        if !self.dialects.promotions.writes.contains_key(&variable) {
+            let writes = self.writes_of(variable);
+            let offsets = writes.iter().map(|write| write.at.start).collect();
+            let is_any_in_closure = writes.iter().any(|write| write.closure > Some(write.declaration));
+            self.dialects.promotions.writes.insert(variable, Writes { offsets, is_any_in_closure });
+        }
+        let Writes { offsets, is_any_in_closure } = &self.dialects.promotions.writes[&variable];
+        let next = offsets.get(offsets.partition_point(|&offset| offset < span.start));
+        let may_interfere = *is_any_in_closure || next.is_some_and(|&offset| span.contains(offset));
         let is_captured = |name| self.is_used_by_closure(name, guarded);
-        let may_interfere =
-            |write: &crate::flow::Write| span.contains(write.at.start) || write.closure > Some(write.declaration);
-        writes.is_empty()
-            || !writes.iter().any(may_interfere) && !self.variables[variable].name.is_some_and(is_captured)
+        offsets.is_empty() || !may_interfere && !self.variables[variable].name.is_some_and(is_captured)
     }
 
     fn is_used_by_closure(&self, name: Name, code: Node) -> bool {
@@ -72,8 +87,8 @@ impl<'a> Checker<'a> {
     }
 
     fn promoted_at(&self, variable: VariableId, at: Span) -> Option<Type> {
-        let applies = |it: &&Promotion| it.variable == variable && it.within.contains(at.start);
-        self.dialects.promotions.iter().rfind(applies).map(|promotion| promotion.ty)
+        let known = self.dialects.promotions.known.get(&variable)?;
+        known.iter().rfind(|(_, within)| within.contains(at.start)).map(|&(ty, _)| ty)
     }
 
     /// A read of a variable, which tells flow analysis nothing and needs no definite assignment.

@@ -19,7 +19,7 @@ use crate::constraints::Inference;
 pub(super) struct Dialects {
     /// Whether any of them is on, which is all that most hooks ask in today's Dart.
     is_any_on: bool,
-    promotions: Vec<legacy_promotion::Promotion>,
+    promotions: legacy_promotion::Promotions,
     imaginary: imaginary::Imaginary,
 }
 

@@ -2,6 +2,7 @@
 
 use oche_frontend::hir::{self, PatternKind as P};
 use oche_ir::{ClassId, FunctionType, NamedType, Span, Type};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Matching, Subject};
@@ -116,19 +117,13 @@ impl<'a> Checker<'a> {
     }
 
     fn check_field_names_distinct(&mut self, fields: &[hir::PatternField]) -> bool {
-        let names = || fields.iter().filter_map(|field| field.name).filter(|name| !name.is_missing());
-        let repeats =
-            names().enumerate().filter(|&(index, name)| names().take(index).any(|earlier| earlier.name == name.name));
-        repeats
-            .map(|(_, name)| {
-                self.fail(
-                    codes::INVALID_PATTERN,
-                    name.span,
-                    format!("this pattern has the field `{}` twice", name.name),
-                )
-            })
-            .count()
-            == 0
+        let (mut seen, mut is_distinct) = (FxHashSet::default(), true);
+        let names = fields.iter().filter_map(|field| field.name).filter(|name| !name.is_missing());
+        for name in names.filter(|name| !seen.insert(name.name)) {
+            self.fail(codes::INVALID_PATTERN, name.span, format!("this pattern has the field `{}` twice", name.name));
+            is_distinct = false;
+        }
+        is_distinct
     }
 
     pub(super) fn object_pattern(

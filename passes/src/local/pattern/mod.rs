@@ -8,6 +8,7 @@ mod variables;
 use oche_frontend::Feature;
 use oche_frontend::hir::{self, Ident, PatternKind as P};
 use oche_ir::{Name, Span, Type, VariableId};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 pub(super) use subject::Subject;
@@ -30,8 +31,10 @@ struct Matching<'a> {
     /// Whether a declaration makes all its variables final.
     is_final: bool,
     bound: Bound,
+    /// Where each name of `bound` is.
+    places: FxHashMap<Name, Span>,
     /// The variables of the left sides of the enclosing `||` patterns, which the right sides bind again.
-    alternatives: Bound,
+    alternatives: FxHashMap<Name, (Span, VariableId)>,
     /// The state in which the match has failed so far.
     unmatched: State<'a>,
 }
@@ -45,8 +48,8 @@ impl<'a> Checker<'a> {
         is_final: bool,
     ) -> (&'a Pattern<'a>, Matching<'a>) {
         let unmatched = self.flow.state.unreachable();
-        let mut matching =
-            Matching { is_refutable, is_final, bound: Bound::new(), alternatives: Bound::new(), unmatched };
+        let (bound, places, alternatives) = Default::default();
+        let mut matching = Matching { is_refutable, is_final, bound, places, alternatives, unmatched };
         (self.subpattern(id, subject, &mut matching), matching)
     }
 

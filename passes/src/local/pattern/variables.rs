@@ -1,13 +1,26 @@
 //! The patterns that bind or assign variables.
 
 use oche_frontend::hir::{self, Ident};
-use oche_ir::{Type, VariableId};
+use oche_ir::{Name, Type, VariableId};
+use rustc_hash::FxHashSet;
 
 use super::{Bound, Matching, Subject};
 use crate::local::expr::Named;
 use crate::local::{Checker, codes};
 use crate::outline;
 use crate::typed::PatternKind;
+
+impl Matching<'_> {
+    fn add(&mut self, name: Ident, variable: VariableId) {
+        self.places.insert(name.name, name.span);
+        self.bound.push((name, variable));
+    }
+
+    /// Takes out the variables that were bound after the first `kept`.
+    fn split_off(&mut self, kept: usize) -> Bound {
+        self.bound.drain(kept..).inspect(|(name, _)| _ = self.places.remove(&name.name)).collect()
+    }
+}
 
 impl<'a> Checker<'a> {
     pub(super) fn variable_pattern(
@@ -23,12 +36,12 @@ impl<'a> Checker<'a> {
             self.typed_variable(name, written, Some(self.matched_type(subject)), is_final || matching.is_final);
         let ty = self.variables[variable].ty;
         self.require_type(subject, ty, name.span, matching);
-        if let Some(&(other, first)) = matching.alternatives.iter().rfind(|(other, _)| other.name == name.name) {
+        if let Some(&(other, first)) = matching.alternatives.get(&name.name) {
             if !self.are_alike(first, variable) {
                 let message = format!("`{}` must have the same type and finality on both sides of `||`", name.name);
                 self.report(self.error(codes::INCONSISTENT_PATTERN_VARIABLE, name.span, message).related(
                     self.source,
-                    other.span,
+                    other,
                     "the other side",
                 ));
             }
@@ -41,16 +54,16 @@ impl<'a> Checker<'a> {
     }
 
     fn add_variable(&mut self, name: Ident, variable: VariableId, matching: &mut Matching<'a>) {
-        match matching.bound.iter().find(|(other, _)| other.name == name.name) {
-            Some(&(first, _)) => {
+        match matching.places.get(&name.name) {
+            Some(&first) => {
                 let error = self.error(
                     outline::codes::DUPLICATE_NAME,
                     name.span,
                     format!("this pattern has `{}` twice", name.name),
                 );
-                self.report(error.related(self.source, first.span, "first here"));
+                self.report(error.related(self.source, first, "first here"));
             }
-            None => matching.bound.push((name, variable)),
+            None => matching.add(name, variable),
         }
     }
 
@@ -101,28 +114,37 @@ impl<'a> Checker<'a> {
         subject: Subject,
         matching: &mut Matching<'a>,
     ) -> PatternKind<'a> {
-        let (outer, first, alternatives) = (matching.unmatched, matching.bound.len(), matching.alternatives.len());
+        let (outer, first) = (matching.unmatched, matching.bound.len());
         matching.unmatched = self.flow.state.unreachable();
         let left = self.subpattern(left, subject, matching);
         let left_matched = self.flow.state;
         self.flow.state = std::mem::replace(&mut matching.unmatched, outer);
-        let on_left: Bound = matching.bound.drain(first..).collect();
-        matching.alternatives.extend(on_left.iter().copied());
+        let on_left = matching.split_off(first);
+        let offer =
+            |&(name, variable): &(Ident, VariableId)| matching.alternatives.insert(name.name, (name.span, variable));
+        let hidden: Vec<_> = on_left.iter().map(offer).collect();
         let right = self.subpattern(right, subject, matching);
-        matching.alternatives.truncate(alternatives);
+        for (&(name, _), hidden) in on_left.iter().zip(hidden) {
+            match hidden {
+                Some(outer) => matching.alternatives.insert(name.name, outer),
+                None => matching.alternatives.remove(&name.name),
+            };
+        }
         self.flow.state = self.flow.join(left_matched, self.flow.state);
 
-        let on_right: Bound = matching.bound.drain(first..).collect();
-        let lacks = |side: &Bound, name: Ident| side.iter().all(|(other, _)| other.name != name.name);
-        let only_right = on_right.iter().filter(|(name, _)| lacks(&on_left, *name));
-        for (name, _) in on_left.iter().filter(|(name, _)| lacks(&on_right, *name)).chain(only_right.clone()) {
+        let on_right = matching.split_off(first);
+        let names = |side: &Bound| side.iter().map(|(name, _)| name.name).collect::<FxHashSet<Name>>();
+        let (left_names, right_names) = (names(&on_left), names(&on_right));
+        let only_right = on_right.iter().filter(|(name, _)| !left_names.contains(&name.name));
+        for (name, _) in on_left.iter().filter(|(name, _)| !right_names.contains(&name.name)).chain(only_right.clone())
+        {
             self.fail(
                 codes::INCONSISTENT_PATTERN_VARIABLE,
                 name.span,
                 format!("`{}` must be bound on both sides of `||`", name.name),
             );
         }
-        matching.bound.extend(on_left.iter().chain(only_right).copied());
+        on_left.iter().chain(only_right).for_each(|&(name, variable)| matching.add(name, variable));
         PatternKind::Or(left, right)
     }
 }
