@@ -10,8 +10,21 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// A pool of `jobs` threads with large stacks, or of one for each core.
 pub fn thread_pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, ThreadPoolBuildError> {
-    // Under a cap on address space there may be no room for that many stacks. One thread gives the same result.
-    start(jobs.map_or(0, NonZeroUsize::get)).or_else(|_| start(1))
+    let wanted = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    // Fewer threads give the same result.
+    start(wanted.min(room_for_threads()).max(1)).or_else(|_| start(1))
+}
+
+/// How many threads a cap on address space has room for. Most of it is left to the heap.
+#[cfg(unix)]
+fn room_for_threads() -> usize {
+    let cap = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    cap.and_then(|bytes| usize::try_from(bytes).ok()).map_or(usize::MAX, |bytes| bytes / (6 * STACK_BYTES))
+}
+
+#[cfg(not(unix))]
+fn room_for_threads() -> usize {
+    usize::MAX
 }
 
 fn start(threads: usize) -> Result<ThreadPool, ThreadPoolBuildError> {

@@ -90,7 +90,7 @@ fn the_text_can_be_narrowed_to_a_library_or_a_member() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn too_many_threads_for_the_address_space_fall_back_to_one() {
+fn a_cap_on_address_space_means_fewer_threads() {
     let project = Project::new(&[("a.dart", VALID)]);
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", "ulimit -v 1000000 && exec \"$0\" check --jobs 200 \"$1\"", env!("CARGO_BIN_EXE_oche")]);

@@ -1,6 +1,6 @@
 //! Declarations too large to keep as fixtures: each gives one error, or none, and never a hang.
 
-use oche_frontend::{Code, LoadOptions, load_sources};
+use oche_frontend::{Code, LoadOptions, load_sources, thread_pool};
 use oche_ir::Type;
 
 use super::codes::TYPE_TOO_LARGE;
@@ -8,8 +8,7 @@ use crate::{declarations, overrides, top_level};
 
 fn error_codes(text: &str) -> Vec<Code> {
     let program = load_sources(&[("main.dart", text)], &LoadOptions::default());
-    // The pipeline's threads have large stacks too.
-    let errors = stacker::grow(64 << 20, || {
+    let errors = thread_pool(None).unwrap().install(|| {
         let (outline, mut errors) = super::build(&program);
         errors.extend(overrides::infer(&outline));
         errors.extend(top_level::infer(&outline, &|_, _| Type::DYNAMIC));
