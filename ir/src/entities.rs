@@ -8,7 +8,7 @@ macro_rules! entities {
         $(#[$doc])*
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         #[serde(transparent)]
-        pub struct $name(u32);
+        pub struct $name(pub(crate) u32);
         entity_impl!($name, $prefix);
     )*};
 }

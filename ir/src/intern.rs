@@ -9,6 +9,7 @@ use parking_lot::Mutex;
 const SHARDS: usize = 64;
 const RECENT: usize = 1 << 15;
 const MARK_BITS: u32 = 3;
+const LITERAL: u32 = 1 << 31;
 
 /// The place of a value in its table, with a few *marks*: bits that answer the commonest questions about the value
 /// without a visit to memory.
@@ -18,6 +19,18 @@ pub(crate) struct Id(NonZeroU32);
 impl Id {
     pub(crate) const fn new(index: u32, marks: u32) -> Id {
         Id(NonZeroU32::MIN.saturating_add((index << MARK_BITS | marks) + (1 << MARK_BITS) - 1))
+    }
+
+    pub(crate) const MAX_LITERAL: u32 = (LITERAL - 1) >> MARK_BITS;
+
+    /// An id that has no marks and no place in a table, and stands for `bits` alone.
+    pub(crate) const fn literal(bits: u32) -> Id {
+        Id(NonZeroU32::MIN.saturating_add((LITERAL | bits << MARK_BITS) - 1))
+    }
+
+    #[inline]
+    pub(crate) fn as_literal(self) -> Option<u32> {
+        (self.0.get() & LITERAL != 0).then_some((self.0.get() & !LITERAL) >> MARK_BITS)
     }
 
     #[inline]

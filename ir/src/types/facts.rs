@@ -32,8 +32,13 @@ pub(super) struct Facts {
 }
 
 impl Facts {
+    /// For a type that mentions nothing of note.
+    pub(super) fn of_size(size: u32) -> Facts {
+        Facts { size, ..Facts::default() }
+    }
+
     pub(super) fn of(kind: TypeKind<'_>, facts_of: impl Fn(Type) -> Facts) -> Facts {
-        let mut facts = Facts { size: 1, ..Facts::default() };
+        let mut facts = Facts::of_size(1);
         kind.for_each_part(|part| {
             let part = facts_of(part);
             facts.mentions |= part.mentions;

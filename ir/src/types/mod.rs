@@ -11,6 +11,7 @@ mod display;
 mod facts;
 mod function;
 mod normalize;
+mod plain;
 mod substitute;
 mod subtype;
 mod system;

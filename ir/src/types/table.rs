@@ -1,4 +1,4 @@
-//! The table of all types, and the types that it starts with.
+//! The table of all types that are not [plain](super::plain), and the types that it starts with.
 
 use std::hash::BuildHasher;
 use std::sync::LazyLock;
@@ -50,38 +50,55 @@ seeds! {
     NULL "Null" = TypeKind::Null,
     UNKNOWN "_" = TypeKind::Unknown,
     INVALID "<invalid>" = TypeKind::Invalid,
-    OBJECT "Object" = TypeKind::Interface(ClassId::OBJECT, &[]),
-    NULLABLE_OBJECT "Object?" = TypeKind::Nullable(Type::OBJECT),
-    BOOL "bool" = TypeKind::Interface(ClassId::BOOL, &[]),
-    NUM "num" = TypeKind::Interface(ClassId::NUM, &[]),
-    INT "int" = TypeKind::Interface(ClassId::INT, &[]),
-    DOUBLE "double" = TypeKind::Interface(ClassId::DOUBLE, &[]),
-    STRING "String" = TypeKind::Interface(ClassId::STRING, &[]),
-    SYMBOL "Symbol" = TypeKind::Interface(ClassId::SYMBOL, &[]),
-    TYPE "Type" = TypeKind::Interface(ClassId::TYPE, &[]),
-    FUNCTION "Function" = TypeKind::Interface(ClassId::FUNCTION, &[]),
-    RECORD "Record" = TypeKind::Interface(ClassId::RECORD, &[]),
-    STACK_TRACE "StackTrace" = TypeKind::Interface(ClassId::STACK_TRACE, &[]),
+}
+
+macro_rules! core_types {
+    ($($class:ident $spelling:literal,)*) => {
+        impl Type {
+            $(#[doc = concat!("`", $spelling, "`")] pub const $class: Type = Type::plain(ClassId::$class.0, false);)*
+        }
+    };
+}
+
+core_types! {
+    OBJECT "Object",
+    BOOL "bool",
+    NUM "num",
+    INT "int",
+    DOUBLE "double",
+    STRING "String",
+    SYMBOL "Symbol",
+    TYPE "Type",
+    FUNCTION "Function",
+    RECORD "Record",
+    STACK_TRACE "StackTrace",
 }
 
 impl Type {
+    /// `Object?`
+    pub const NULLABLE_OBJECT: Type = Type::plain(ClassId::OBJECT.0, true);
+
     /// The outermost layer of the type.
     #[inline]
     pub fn kind(self) -> TypeKind<'static> {
-        TYPES.get(self.0).kind
+        self.plain_kind().unwrap_or_else(|| TYPES.get(self.0).kind)
     }
 
     #[inline]
     pub(super) fn facts(self) -> Facts {
-        TYPES.get(self.0).facts
+        facts(&TYPES, self)
     }
 
+    #[inline]
     pub(super) fn intern(kind: TypeKind<'_>) -> Type {
-        intern(&TYPES, kind)
+        Type::plain_of(kind).unwrap_or_else(|| intern(&TYPES, kind))
     }
 
     /// The [`TypeKind::Nullable`] of this type.
     pub(super) fn with_question_mark(self) -> Type {
+        if let Some(plain) = Type::plain_of(TypeKind::Nullable(self)) {
+            return plain;
+        }
         let known = &TYPES.get(self.0).nullable;
         Id::from_bits(known.load(Ordering::Acquire)).map(Type).unwrap_or_else(|| {
             let nullable = Type::intern(TypeKind::Nullable(self));
@@ -91,9 +108,17 @@ impl Type {
     }
 }
 
+#[inline]
+fn facts(types: &Interner<Entry>, ty: Type) -> Facts {
+    match ty.plain_kind() {
+        Some(kind) => Facts::of_size(1 + u32::from(matches!(kind, TypeKind::Nullable(_)))),
+        None => types.get(ty.0).facts,
+    }
+}
+
 fn intern(types: &Interner<Entry>, kind: TypeKind<'_>) -> Type {
     let make = || {
-        let facts = Facts::of(kind, |part| types.get(part.0).facts);
+        let facts = Facts::of(kind, |part| facts(types, part));
         (Entry { kind: keep(kind), facts, nullable: AtomicU32::new(0) }, facts.marks())
     };
     Type(types.intern(FxBuildHasher.hash_one(kind), |entry| entry.kind == kind, make))
