@@ -1,7 +1,12 @@
-//! The page of `oche annotate --html`, in headless Chromium, which must be on the `PATH`.
+//! The page of `oche annotate --html`, in headless Chromium. Without one on the `PATH`, these tests are reported as ignored.
+
+#[allow(dead_code)]
+#[path = "cli/project.rs"]
+mod project;
 
 use std::process::Command;
 
+use libtest_mimic::{Arguments, Trial};
 use serde_json::{Value, json};
 
 use crate::project::{INVALID, Project, VALID};
@@ -17,6 +22,28 @@ const texts = (selector) => all(selector).map((it) => it.textContent);
 const click = (selector, text) => all('#source ' + selector).findLast((it) => it.textContent === text).click();
 const press = (key) => document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));";
 
+fn main() {
+    let tests: [(&str, fn()); 4] = [
+        ("source_text_stays_text", source_text_stays_text),
+        ("a_click_shows_the_explanation_and_the_ir", a_click_shows_the_explanation_and_the_ir),
+        ("keys_move_hide_the_inlays_and_change_the_theme", keys_move_hide_the_inlays_and_change_the_theme),
+        ("another_file_can_be_chosen_and_shows_its_errors", another_file_can_be_chosen_and_shows_its_errors),
+    ];
+    let has_browser = browser().is_some();
+    let trial = |(name, test): (&str, fn())| {
+        let run = move || {
+            test();
+            Ok(())
+        };
+        Trial::test(name, run).with_ignored_flag(!has_browser)
+    };
+    libtest_mimic::run(&Arguments::from_args(), tests.map(trial).into()).exit()
+}
+
+fn browser() -> Option<&'static str> {
+    BROWSERS.into_iter().find(|browser| Command::new(browser).arg("--version").output().is_ok())
+}
+
 /// Opens the page for `files`, and gives what the body of a JavaScript function returns there.
 #[track_caller]
 fn evaluate(files: &[(&str, &str)], status: i32, body: &str) -> Value {
@@ -25,12 +52,10 @@ fn evaluate(files: &[(&str, &str)], status: i32, body: &str) -> Value {
     let report = "document.documentElement.textContent = `[[${JSON.stringify(result).replace(/[<>&]/g, (it) => '\\\\u00' + it.charCodeAt(0).toString(16))}]]`";
     let script = format!("<script>{{ {HELPERS} const result = (() => {{ {body} }})(); {report} }}</script></body>");
     project.write("page.html", project.read("page.html").replace("</body>", &script));
-    let open = |browser: &&str| {
-        let mut command = Command::new(browser);
-        command.args(FLAGS.split(' ')).arg(format!("--user-data-dir={}", project.path("profile").display()));
-        command.args(is_root(&project).then_some("--no-sandbox")).arg(project.path("page.html")).output().ok()
-    };
-    let output = BROWSERS.iter().find_map(open).expect("this test needs `chromium` on the PATH");
+    let mut command = Command::new(browser().expect("this test needs `chromium` on the PATH"));
+    command.args(FLAGS.split(' ')).arg(format!("--user-data-dir={}", project.path("profile").display()));
+    command.args(is_root(&project).then_some("--no-sandbox")).arg(project.path("page.html"));
+    let output = command.output().unwrap();
     let page = String::from_utf8(output.stdout).unwrap();
     let result = page.split_once(">[[").and_then(|(_, rest)| rest.rsplit_once("]]<"));
     serde_json::from_str(result.unwrap_or_else(|| panic!("{}", String::from_utf8_lossy(&output.stderr))).0).unwrap()
@@ -44,7 +69,6 @@ fn is_root(project: &Project) -> bool {
     false
 }
 
-#[test]
 fn source_text_stays_text() {
     let source =
         "// <!-- <script> & \"data\" /* style */\nvar a = ['</script><img src=x onerror=alert(1)>', r'''\n\té'''];\n";
@@ -54,7 +78,6 @@ fn source_text_stays_text() {
     assert_eq!(evaluate(&[("a.dart", source)], 0, body), json!([source.trim_end(), 0, true]));
 }
 
-#[test]
 fn a_click_shows_the_explanation_and_the_ir() {
     let source = "void f(dynamic d, Object o) {\n  int n = d.size;\n  if (o is int) o;\n}\nvar xs = [1, 2.5];\n";
     let body = "click('.inlay', '<num>');
@@ -66,8 +89,7 @@ fn a_click_shows_the_explanation_and_the_ir() {
     assert_eq!(evaluate(&[("a.dart", source)], 0, body), expected);
 }
 
-#[test]
-fn the_keyboard_moves_hides_the_inlays_and_changes_the_theme() {
+fn keys_move_hide_the_inlays_and_change_the_theme() {
     let body = "const background = () => getComputedStyle(document.body).backgroundColor, before = background();
                 const keys = ['ArrowRight', 'ArrowRight', 'ArrowDown', 'ArrowLeft', 'i', 'ArrowLeft', 't'];
                 return [keys.map((key) => (press(key), texts('.selected')[0])), background() !== before];";
@@ -75,7 +97,6 @@ fn the_keyboard_moves_hides_the_inlays_and_changes_the_theme() {
     assert_eq!(evaluate(&[("a.dart", VALID)], 0, body), json!([visited, true]));
 }
 
-#[test]
 fn another_file_can_be_chosen_and_shows_its_errors() {
     let body = "const [files] = all('#files'); files.selectedIndex = 1; files.dispatchEvent(new Event('change'));
                 click('.error', \"'three'\");

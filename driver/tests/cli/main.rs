@@ -9,7 +9,6 @@ mod limits;
 mod manual;
 mod notation;
 mod output;
-mod page;
 mod paths;
 mod project;
 mod run;
