@@ -36,9 +36,11 @@ impl Fixture {
         if !faults.is_empty() {
             return Err(faults.join("\n"));
         }
-        let checked = self.pipeline(Goal::Check, None).diagnostics;
-        if render::arrange(&self.program, &checked) != render::arrange(&self.program, &output.diagnostics) {
-            return Err(format!("`check` and `types` disagree; `check` finds {checked:#?}"));
+        for goal in [Goal::Check, Goal::Module] {
+            let found = self.pipeline(goal, None).diagnostics;
+            if render::arrange(&self.program, &found) != render::arrange(&self.program, &output.diagnostics) {
+                return Err(format!("the goal {goal:?} gives other errors than `types`: {found:#?}"));
+            }
         }
         let is_valid = !diagnostics.iter().any(|diagnostic| diagnostic.is_error());
         let module = is_valid.then(|| self.compile()).transpose()?;
@@ -53,7 +55,7 @@ impl Fixture {
     }
 
     fn pipeline(&self, goal: Goal, dump_after: Option<Pass>) -> Output {
-        oche_passes::run(&self.program, &Options { goal, dump_after })
+        oche_passes::run(&self.program, &Options { goal, dump_after, ..Options::default() })
     }
 
     fn compile(&self) -> Result<Module, String> {

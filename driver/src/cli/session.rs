@@ -30,7 +30,8 @@ impl Session {
         for error in &program.unreadable {
             output::note(format_args!("error: {error}"));
         }
-        let output = Box::leak(Box::new(timings.untimed("check", || oche_passes::run(program, options))));
+        let options = Options { leaks: true, ..*options };
+        let output = Box::leak(Box::new(timings.untimed("check", || oche_passes::run(program, &options))));
         for &(pass, time) in &output.timings {
             timings.record(pass.name(), time);
         }

@@ -56,7 +56,7 @@ enum Emit {
 
 impl Compile {
     pub fn run(&self, common: &Common) -> Outcome {
-        let options = Options { goal: Goal::Module, dump_after: self.dump_after };
+        let options = Options { goal: Goal::Module, dump_after: self.dump_after, ..Options::default() };
         let mut session = Session::run(&self.paths, &common.load_options(), &options);
         session.print_diagnostics(Destination::Stderr)?;
         let destination = self.destination(session.program)?;

@@ -91,13 +91,13 @@ impl Evaluator<'_> {
     }
 }
 
-fn is_plain_list(literal: &Expr<'_>, elements: &[Element<'_>]) -> bool {
+pub(super) fn is_plain_list(literal: &Expr<'_>, elements: &[Element<'_>]) -> bool {
     matches!(literal.ty.without_suffix().as_class(), Some((ClassId::LIST, _)))
         && elements.len() <= MAX_LENGTH
         && elements.iter().all(|element| plain_value(element).is_some())
 }
 
-fn plain_value<'t>(element: &Element<'t>) -> Option<&'t Expr<'t>> {
+pub(super) fn plain_value<'t>(element: &Element<'t>) -> Option<&'t Expr<'t>> {
     match *element {
         Element::Value { value, is_null_aware: false } => Some(value),
         _ => None,

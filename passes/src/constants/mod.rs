@@ -11,6 +11,7 @@ mod demand;
 mod direct;
 mod evaluate;
 mod form;
+mod inert;
 mod instances;
 mod keys;
 mod operators;
@@ -27,6 +28,7 @@ use rustc_hash::FxHashMap;
 use self::direct::Tree;
 use self::evaluate::Evaluator;
 use self::form::Form;
+use self::inert::Inert;
 use self::table::Table;
 use self::template::{Layout, Template};
 use crate::outline::{Outline, ParameterKey};
@@ -43,6 +45,7 @@ pub(crate) struct Constants<'a> {
     variables: Box<[OnceLock<Outcome>]>,
     templates: Box<[OnceLock<Box<Template>>]>,
     layouts: Box<[OnceLock<Layout>]>,
+    inert: Inert,
     copied: AtomicUsize,
 }
 
@@ -99,6 +102,7 @@ impl<'a> Constants<'a> {
             variables: cells(outline.members.len()),
             templates: cells(outline.members.len()),
             layouts: cells(outline.classes.len()),
+            inert: Inert::new(outline),
             copied: AtomicUsize::new(0),
         }
         .seeded()
@@ -117,16 +121,19 @@ impl<'a> Constants<'a> {
     }
 
     /// Checks and evaluates the constants of a member, or of a file's annotations. `diagnostics` holds those of
-    /// inferring `body`, and gets the new ones.
+    /// inferring `body`, and gets the new ones. Unless it `wants_values`, the result has only those that checks need, and
+    /// [`Constants::postponed_cycles`] has the last of the errors.
     pub(crate) fn check_body(
         &self,
         source: SourceId,
         member: Option<MemberId>,
         body: &Body<'_>,
+        wants_values: bool,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Values {
         let (mut values, mut evaluator) = (Values::default(), Evaluator::new(self));
-        values.0.reserve(body.constants.len());
+        let may_skip = !wants_values && !body.constants.is_empty() && !inert::inspects_values(body);
+        let known = member.filter(|&it| self.is_variable(it)).and_then(|it| self.variables[it.as_u32() as usize].get());
         let mut errors: Vec<u32> = diagnostics.iter().filter(|it| it.is_error()).map(|it| it.span.start).collect();
         errors.sort_unstable();
         let has_error = |span: Span| {
@@ -135,10 +142,17 @@ impl<'a> Constants<'a> {
         for &constant in &body.constants {
             if !Form::new(self.outline, source, body, &values, diagnostics).constant(constant)
                 || has_error(constant.span)
+                || may_skip && self.try_skip(member, body, constant)
             {
                 continue;
             }
-            match evaluator.typed_constant(Tree { source, member, body, values: &values }, constant) {
+            let outcome = match known {
+                Some(&Ok(value)) if initializer(body).is_some_and(|it| Values::key(it) == Values::key(constant)) => {
+                    Ok(value)
+                }
+                _ => evaluator.typed_constant(Tree { source, member, body, values: &values }, constant),
+            };
+            match outcome {
                 Ok(value) => _ = values.0.insert(Values::key(constant), value),
                 Err(failure) => diagnostics.extend(self.diagnose(failure, source, member, constant.span)),
             }
@@ -158,12 +172,16 @@ impl<'a> Constants<'a> {
             Form::new(self.outline, info.source, body, values, diagnostics).initializers(member, code);
         }
         // Whoever needs a constant variable from now on does not have to infer it again.
-        if info.kind == MemberKind::Field
-            && info.flags.contains(MemberFlags::CONST)
+        if self.is_variable(member)
             && let Some(value) = initializer(body).and_then(|constant| values.get(constant))
         {
             _ = self.variables[member.as_u32() as usize].set(Ok(value));
         }
+    }
+
+    fn is_variable(&self, member: MemberId) -> bool {
+        let info = &self.outline.members[member];
+        info.kind == MemberKind::Field && info.flags.contains(MemberFlags::CONST)
     }
 
     /// Whether the member's code runs when a constant is created: it is a constant constructor, or the initializer of

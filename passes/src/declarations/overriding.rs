@@ -54,7 +54,8 @@ impl Checker<'_, '_> {
         key @ (name, access): Key,
     ) -> Option<(MemberId, Fault)> {
         let outline = self.outline;
-        if access == Access::Get && outline.members[member].kind != MemberKind::Method {
+        let has_parameters = access == Access::Set || outline.members[member].kind == MemberKind::Method;
+        if !has_parameters || !outline.covariant_names.contains(&name.text) {
             return None;
         }
         let covariance = outline.interface_covariance(class, name, access);

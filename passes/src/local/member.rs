@@ -13,6 +13,10 @@ use crate::typed::{Body, Expr, Function, Stmt, StmtKind};
 
 /// Infers the code of a member, and records the facts of its signature.
 pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: &mut Sink) -> Body<'a> {
+    let is_bare = matches!(outline.members[member].origin, Origin::Variable(_, it) if it.initializer.is_none());
+    if is_bare && sink.facts.is_none() && sink.trace.is_none() {
+        return Body::default();
+    }
     let mut checker = Checker::for_member(outline, member, arena, std::mem::take(sink));
     let reported = checker.sink.diagnostics.len();
     let function = checker.until_closed(|checker| match outline.members[member].origin {

@@ -25,6 +25,7 @@ mod written;
 use cranelift_entity::PrimaryMap;
 use oche_frontend::{Features, Program, hir};
 use oche_ir::{ClassId, Hierarchy, LibraryId, MemberId, Name, SourceId, Type, TypeSystem, Variance};
+use rustc_hash::FxHashSet;
 
 pub use build::build;
 pub(crate) use build::{Clause, SupertypeFault, representation_errors};
@@ -66,6 +67,8 @@ pub struct Outline<'p> {
     /// What each library declares.
     pub libraries: PrimaryMap<LibraryId, LibraryInfo>,
     names: scope::NameIndex,
+    /// The names of the members that have a parameter marked `covariant`.
+    pub(crate) covariant_names: FxHashSet<Name>,
 }
 
 impl<'p> Outline<'p> {

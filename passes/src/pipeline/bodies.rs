@@ -46,7 +46,8 @@ impl Bodies<'_> {
         let files =
             outline.program.files.iter().filter(|(_, file)| is_compiled(file.library)).map(|(id, _)| (id, None));
         let members = outline.members.iter().filter(|(_, info)| is_compiled(info.library));
-        let units: Vec<Unit> = files.chain(members.map(|(id, info)| (info.source, Some(id)))).collect();
+        let mut units: Vec<Unit> = Vec::with_capacity(outline.program.files.len() + outline.members.len());
+        units.extend(files.chain(members.map(|(id, info)| (info.source, Some(id)))));
         let batches: Vec<Results> = units
             .par_chunks(BATCH)
             .with_max_len(BATCHES_PER_TASK)
@@ -61,6 +62,7 @@ impl Bodies<'_> {
             all.dump += &batch.dump;
             all.times = std::array::from_fn(|pass| all.times[pass] + batch.times[pass]);
         }
+        all.diagnostics.extend(self.constants.postponed_cycles());
         let (busy, elapsed) = (all.times.iter().sum::<Duration>().max(Duration::from_nanos(1)), start.elapsed());
         all.times = all.times.map(|time| elapsed.mul_f64(time.div_duration_f64(busy)));
         all
@@ -93,7 +95,7 @@ impl Bodies<'_> {
 
         // Most bodies have no constant, and take little longer than to read the clock.
         let start = (!body.constants.is_empty()).then(Instant::now);
-        let mut values = constants.check_body(source, member, &body, &mut sink.diagnostics);
+        let mut values = constants.check_body(source, member, &body, self.stage.is_some(), &mut sink.diagnostics);
         exhaustiveness::check(constants, source, &body, &values, arena, &mut sink.diagnostics);
         results.times[2] += start.map(|start| start.elapsed()).unwrap_or_default();
 

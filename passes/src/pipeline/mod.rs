@@ -4,6 +4,7 @@ mod bodies;
 pub mod codes;
 mod limits;
 
+use std::mem;
 use std::time::{Duration, Instant};
 
 use oche_frontend::{Diagnostic, Program, hir};
@@ -75,6 +76,8 @@ pub struct Options {
     pub goal: Goal,
     /// A pass whose result is to be printed as well.
     pub dump_after: Option<Pass>,
+    /// Whether to leave the tables of the passes allocated, for a process that is about to exit.
+    pub leaks: bool,
 }
 
 /// What the passes made of a program.
@@ -97,7 +100,12 @@ pub fn run(program: &Program, options: &Options) -> Output {
     let mut run = Run { program, options: *options, output: Output::default() };
     run.dump(Pass::Parse, || dump_parse(program));
     let outline = run.declarations();
-    run.bodies(&outline);
+    let constants = Constants::new(&outline);
+    run.bodies(&constants);
+    if options.leaks {
+        mem::forget(constants);
+        mem::forget(outline);
+    }
     let mut output = run.output;
     output.diagnostics.sort_by_key(|diagnostic| (diagnostic.source, diagnostic.span.start));
     output
@@ -142,13 +150,12 @@ impl<'p> Run<'p> {
     }
 
     /// The passes that take one body at a time.
-    fn bodies(&mut self, outline: &Outline<'_>) {
-        let (program, Options { goal, dump_after }) = (self.program, self.options);
+    fn bodies(&mut self, constants: &Constants<'_>) {
+        let (program, Options { goal, dump_after, .. }) = (self.program, self.options);
         let is_compiled = |library: LibraryId| goal == Goal::WholeModule || !program.libraries[library].is_platform;
         let wants_module = matches!(goal, Goal::Module | Goal::WholeModule);
-        let constants = Constants::new(outline);
         let plan = |stage: Option<Stage>| Bodies {
-            constants: &constants,
+            constants,
             wants_facts: goal == Goal::Facts,
             wants_dump: dump_after == Some(Pass::Local),
             stage,
@@ -164,7 +171,7 @@ impl<'p> Run<'p> {
         self.dump(Pass::Local, || results.dump);
 
         let start = Instant::now();
-        let module = |bodies| self.link(lower::assemble(&constants, bodies, &is_compiled));
+        let module = |bodies| self.link(lower::assemble(constants, bodies, &is_compiled));
         let mut evaluated = (lowers && !self.has_errors()).then(|| module(results.bodies));
         let excess = evaluated.as_ref().and_then(|module| limits::ir_too_large(program, module));
         evaluated.take_if(|_| excess.is_some());

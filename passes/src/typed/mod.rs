@@ -21,6 +21,7 @@ pub use stmt::*;
 use crate::outline::PrefixId;
 
 /// What local inference makes of one member, or of one declaration's annotations.
+#[derive(Default)]
 pub struct Body<'a> {
     /// The code. A field's has no parameters and returns the initial value. An abstract or external member has
     /// parameters, for their default values, and no statement. A field without code of its own has no function.

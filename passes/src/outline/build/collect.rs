@@ -15,13 +15,14 @@ use crate::outline::*;
 pub(super) fn declarations(program: &Program) -> Outline<'_> {
     let mut outline = Outline {
         program,
-        classes: PrimaryMap::new(),
-        members: PrimaryMap::with_capacity(program.files.values().map(|file| member_estimate(&file.hir)).sum()),
+        classes: PrimaryMap::with_capacity(ClassId::CORE.len() + estimate(program, class_estimate)),
+        members: PrimaryMap::with_capacity(estimate(program, member_estimate)),
         aliases: PrimaryMap::new(),
         extensions: PrimaryMap::new(),
         prefixes: PrimaryMap::new(),
         libraries: program.libraries.keys().map(|_| LibraryInfo::default()).collect(),
         names: Default::default(),
+        covariant_names: Default::default(),
     };
     // The core classes have fixed ids, so their places are held until their declarations are met.
     for _ in ClassId::CORE {
@@ -40,12 +41,20 @@ pub(super) fn declarations(program: &Program) -> Outline<'_> {
     outline
 }
 
-fn member_estimate(file: &hir::File) -> usize {
-    let count = |declaration: &hir::Declaration| match &declaration.kind {
+/// How many entities of one sort the declarations make, about, so that their table need not grow.
+fn estimate(program: &Program, count: fn(&DeclarationKind) -> usize) -> usize {
+    program.files.values().flat_map(|file| &file.hir.declarations).map(|declaration| count(&declaration.kind)).sum()
+}
+
+fn class_estimate(declaration: &DeclarationKind) -> usize {
+    if let DeclarationKind::Class(class) = declaration { 1 + class.mixins.len() } else { 0 }
+}
+
+fn member_estimate(declaration: &DeclarationKind) -> usize {
+    match declaration {
         DeclarationKind::Class(class) => class.members.len() + class.values.len() + 2 * class.mixins.len() + 2,
         _ => 1,
-    };
-    file.declarations.iter().map(count).sum()
+    }
 }
 
 fn placeholder() -> &'static hir::Class {

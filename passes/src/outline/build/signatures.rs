@@ -1,9 +1,9 @@
 //! The written types of members.
 
 use cranelift_entity::EntityRef;
-use oche_frontend::hir::{self, ParameterRole};
+use oche_frontend::hir::{self, Modifiers, ParameterRole};
 use oche_frontend::{Activity, Diagnostic, Feature};
-use oche_ir::{ClassId, FunctionType, MemberId, MemberKind, Name, Type};
+use oche_ir::{ClassId, FunctionType, MemberFlags, MemberId, MemberKind, Name, Type};
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
@@ -20,13 +20,19 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
             (members.map(|member| signature(outline, member, &mut diagnostics)).collect(), diagnostics)
         })
         .collect();
-    let mut members = outline.members.values_mut();
-    for (signatures, errors) in batches {
-        diagnostics.extend(errors);
-        for (Signature { variables, written, complete }, member) in signatures.into_iter().zip(&mut members) {
+    let members = outline.members.values_mut().into_slice().par_chunks_mut(BATCH).with_min_len(4);
+    let store = |(members, (signatures, errors)): (&mut [MemberInfo<'_>], (Vec<Signature>, _))| {
+        let mut covariant_names = Vec::new();
+        for (Signature { variables, written, complete, is_covariant }, member) in signatures.into_iter().zip(members) {
             (member.type_parameters, member.written) = (variables, written);
             member.ty = complete.map(Into::into).unwrap_or_default();
+            covariant_names.extend(is_covariant.then_some(member.name.text));
         }
+        (covariant_names, errors)
+    };
+    for (covariant_names, errors) in members.zip(batches).map(store).collect::<Vec<(_, Vec<Diagnostic>)>>() {
+        outline.covariant_names.extend(covariant_names);
+        diagnostics.extend(errors);
     }
     for (field, error) in representation_errors(outline, |field| outline.member_type(field)) {
         diagnostics.push(error);
@@ -39,6 +45,8 @@ struct Signature {
     written: Type,
     /// The member's type, unless a part of it is left to inference.
     complete: Option<Type>,
+    /// Whether the member or one of its parameters is marked `covariant`.
+    is_covariant: bool,
 }
 
 fn signature(outline: &Outline<'_>, member: MemberId, diagnostics: &mut Vec<Diagnostic>) -> Signature {
@@ -84,7 +92,10 @@ fn signature(outline: &Outline<'_>, member: MemberId, diagnostics: &mut Vec<Diag
     let generalized = || {
         if info.kind == MemberKind::Method || info.is_constructor() { written.generalize(generic_in) } else { written }
     };
-    Signature { complete: (!written.has_unknown()).then(generalized), variables, written }
+    let mut parameters = outline.function(member).into_iter().flat_map(|function| &function.parameters);
+    let is_covariant =
+        info.flags.contains(MemberFlags::COVARIANT) || parameters.any(|it| it.modifiers.contains(Modifiers::COVARIANT));
+    Signature { complete: (!written.has_unknown()).then(generalized), variables, written, is_covariant }
 }
 
 fn function_signature(
