@@ -129,6 +129,13 @@ impl<'a> Flow<'a> {
         self.store.is_full()
     }
 
+    /// Accounts for a look at this many writes or variables, and tells whether the analysis can afford it.
+    pub fn can_scan(&self, count: usize) -> bool {
+        const LOOKS_PER_MODEL: usize = 32;
+        self.store.spend(count / LOOKS_PER_MODEL);
+        !self.is_exhausted()
+    }
+
     /// Marks the current point as unreachable.
     pub fn exit(&mut self) {
         self.state = self.state.unreachable();

@@ -1,8 +1,12 @@
 //! What is known about one variable or property at one point.
 
 use oche_ir::{Span, Type};
+use smallvec::SmallVec;
 
 use super::{Branches, Cause, Flow};
+
+/// A list of this many types costs as much as a model.
+const TYPES_PER_MODEL: usize = 8;
 
 /// Tells apart the values that one key has held. A later one is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Hash)]
@@ -77,18 +81,25 @@ impl<'a> Flow<'a> {
         if types.iter().all(|&ty| keep(ty)) {
             return types;
         }
-        bumpalo::collections::Vec::from_iter_in(types.iter().copied().filter(|&ty| keep(ty)), self.arena)
-            .into_bump_slice()
+        self.list(types.iter().copied().filter(|&ty| keep(ty)))
     }
 
     pub(super) fn union(&self, types: &'a [Type], more: &[Type]) -> &'a [Type] {
         if more.starts_with(types) && more.len() > types.len() {
-            return self.arena.alloc_slice_copy(more);
+            return self.list(more.iter().copied());
         }
         if types.starts_with(more) || more.iter().all(|ty| types.contains(ty)) {
             return types;
         }
-        let all = types.iter().chain(more.iter().filter(|ty| !types.contains(ty))).copied();
-        bumpalo::collections::Vec::from_iter_in(all, self.arena).into_bump_slice()
+        self.list(types.iter().chain(more.iter().filter(|ty| !types.contains(ty))).copied())
+    }
+
+    fn list(&self, types: impl Iterator<Item = Type>) -> &'a [Type] {
+        if self.store.is_full() {
+            return &[];
+        }
+        let types: SmallVec<[Type; TYPES_PER_MODEL]> = types.collect();
+        self.store.spend(types.len() / TYPES_PER_MODEL);
+        self.arena.alloc_slice_copy(&types)
     }
 }

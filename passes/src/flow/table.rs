@@ -9,27 +9,31 @@ use super::{Key, Model};
 
 const WIDTH: u32 = 4;
 
-/// The most nodes and models that the tables of one body may have. Nesting can make them grow quadratically.
-const MAX_ALLOCATIONS: u32 = 3_000_000;
+/// The most that the analysis of one body may cost, in nodes and models. Nesting can make it grow quadratically.
+const MAX_COST: usize = 3_000_000;
 
 /// Where the tables of one body live. Once it is full they stop changing.
 #[derive(Clone, Copy)]
 pub(super) struct Store<'a> {
     arena: &'a Bump,
-    allocations: &'a Cell<u32>,
+    cost: &'a Cell<usize>,
 }
 
 impl<'a> Store<'a> {
     pub(super) fn new(arena: &'a Bump) -> Store<'a> {
-        Store { arena, allocations: arena.alloc(Cell::new(0)) }
+        Store { arena, cost: arena.alloc(Cell::new(0)) }
     }
 
     pub(super) fn is_full(self) -> bool {
-        self.allocations.get() > MAX_ALLOCATIONS
+        self.cost.get() > MAX_COST
+    }
+
+    pub(super) fn spend(self, cost: usize) {
+        self.cost.update(|spent| spent + cost);
     }
 
     fn alloc<T>(self, value: T) -> &'a T {
-        self.allocations.update(|count| count + 1);
+        self.spend(1);
         self.arena.alloc(value)
     }
 }

@@ -4,6 +4,7 @@ use oche_frontend::hir::visit::Node;
 use oche_frontend::hir::{self, ElementKind, ExprKind, ForHeader, ForInVariable, Ident, StmtKind};
 use oche_ir::{Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 /// One assignment to a local variable or parameter.
 #[derive(Clone, Copy, Debug)]
@@ -17,8 +18,20 @@ pub struct Write {
     pub closure: Option<u32>,
 }
 
-/// The writes of one body, in source order.
-pub struct Writes(Vec<Write>);
+impl Write {
+    /// Whether the assignment is in a closure that the variable is outside of.
+    pub fn is_captured(&self) -> bool {
+        self.closure.is_some_and(|closure| closure > self.declaration)
+    }
+}
+
+/// The writes of one body.
+pub struct Writes {
+    /// In source order.
+    all: Vec<Write>,
+    /// For each declaration, its first write, and its first captured one if that is another.
+    earliest: FxHashMap<u32, SmallVec<[Write; 2]>>,
+}
 
 impl Writes {
     /// Finds the writes in `roots`, which lie in `span` and have `parameters` in scope.
@@ -48,12 +61,23 @@ impl Writes {
             let at = Span::new(offset, offset + name.as_str().len() as u32);
             Some(Write { name, at, declaration: innermost(Some(name))?, closure: innermost(None) })
         };
-        Writes(assignments.iter().filter_map(resolve).collect())
+        let all: Vec<Write> = assignments.iter().filter_map(resolve).collect();
+        let mut earliest: FxHashMap<u32, SmallVec<[Write; 2]>> = FxHashMap::default();
+        for &write in &all {
+            let known = earliest.entry(write.declaration).or_default();
+            known.extend(known.last().is_none_or(|last| write.is_captured() && !last.is_captured()).then_some(write));
+        }
+        Writes { all, earliest }
+    }
+
+    /// The writes that say all that the whole body does to the variable declared at this offset.
+    pub fn earliest(&self, declaration: u32) -> &[Write] {
+        self.earliest.get(&declaration).map_or(&[], |writes| writes)
     }
 
     /// The writes inside `span`.
     pub fn within(&self, span: Span) -> &[Write] {
-        let rest = &self.0[self.0.partition_point(|write| write.at.start < span.start)..];
+        let rest = &self.all[self.all.partition_point(|write| write.at.start < span.start)..];
         &rest[..rest.partition_point(|write| write.at.start < span.end)]
     }
 }
@@ -162,7 +186,13 @@ impl Finder<'_> {
         }
     }
 
+    /// A name on both sides of `||` is one variable, which the left side declares.
     fn pattern(&mut self, pattern: hir::PatternId, scope: Span) {
-        crate::local::for_each_pattern_variable(self.file, pattern, &mut |name| self.declare(name, scope));
+        let mut seen = FxHashSet::default();
+        crate::local::for_each_pattern_variable(self.file, pattern, &mut |name| {
+            if seen.insert(name.name) {
+                self.declare(name, scope);
+            }
+        });
     }
 }

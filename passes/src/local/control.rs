@@ -1,5 +1,6 @@
 //! The checker's side of flow analysis: what it knows of the last expression, and of the writes still ahead.
 
+use std::cell::OnceCell;
 use std::ptr;
 
 use oche_frontend::hir::visit::Node;
@@ -31,9 +32,11 @@ pub(super) struct Control<'a> {
     span: Span,
 
     /// Found when first needed, which in most bodies is never.
-    writes: Option<Writes>,
+    writes: OnceCell<Writes>,
     /// The variables by the offset of their declarations.
     declarations: FxHashMap<u32, VariableId>,
+    /// Those of them that are in scope, hidden or not.
+    pub(super) in_scope: Vec<(u32, VariableId)>,
 }
 
 /// Whether `null` is the only value of the type.
@@ -42,12 +45,11 @@ pub(super) fn is_always_null(ty: Type) -> bool {
 }
 
 impl Control<'_> {
-    fn writes(&mut self, file: &hir::File) -> (&Writes, &FxHashMap<u32, VariableId>) {
-        let writes = self.writes.get_or_insert_with(|| {
+    fn writes(&self, file: &hir::File) -> &Writes {
+        self.writes.get_or_init(|| {
             let plain = self.parameters.iter().filter(|parameter| parameter.role == hir::ParameterRole::Plain);
             Writes::find(file, self.span, &plain.map(|parameter| parameter.name).collect::<Vec<Ident>>(), &self.roots)
-        });
-        (writes, &self.declarations)
+        })
     }
 }
 
@@ -55,6 +57,7 @@ impl<'a> Checker<'a> {
     pub(super) fn declared_at(&mut self, name: Ident, variable: VariableId) {
         if self.flow.has_writes {
             self.control.declarations.insert(name.span.start, variable);
+            self.control.in_scope.push((name.span.start, variable));
         }
     }
 
@@ -116,27 +119,49 @@ impl<'a> Checker<'a> {
     pub(super) fn deferred<R>(&mut self, span: Span, infer: impl FnOnce(&mut Self) -> R) -> R {
         self.forget(span, |_| true);
         let outside = self.flow.state;
-        self.forget(self.control.span, |write| write.closure.is_some_and(|closure| closure > write.declaration));
+        self.forget_all_writes();
         let result = infer(self);
         self.flow.state = outside;
         result
     }
 
     /// Every assignment to `variable` in the body.
-    pub(super) fn writes_of(&mut self, variable: VariableId) -> Vec<Write> {
+    pub(super) fn writes_of(&self, variable: VariableId) -> Vec<Write> {
         let (span, declaration) = (self.control.span, self.variables[variable].span.start);
-        let (writes, _) = self.control.writes(self.file);
+        let writes = self.control.writes(self.file);
         writes.within(span).iter().filter(|write| write.declaration == declaration).copied().collect()
     }
 
-    fn forget(&mut self, span: Span, is_captured: impl Fn(&Write) -> bool) {
-        if !self.flow.has_writes || !self.file.assignments_in(span).iter().any(|it| self.scopes.get(it.0).is_some()) {
+    /// False if no variable in scope is assigned in `span`, as far as a quick look can tell.
+    fn may_write(&self, span: Span) -> bool {
+        const QUICK: usize = 64;
+        let assignments = if self.flow.has_writes { self.file.assignments_in(span) } else { &[] };
+        assignments.len() > QUICK || assignments.iter().any(|it| self.scopes.get(it.0).is_some())
+    }
+
+    fn forget_all_writes(&mut self) {
+        if !self.may_write(self.control.span) || !self.flow.can_scan(self.control.in_scope.len()) {
             return;
         }
-        let (writes, declarations) = self.control.writes(self.file);
-        // A long function may have thousands of closures and of writes, so each variable in scope is forgotten once.
+        let writes = self.control.writes(self.file);
+        for &(declaration, variable) in &self.control.in_scope {
+            for write in writes.earliest(declaration) {
+                self.flow.forget(Key::of(variable), write.is_captured(), write.at);
+            }
+        }
+    }
+
+    fn forget(&mut self, span: Span, is_captured: impl Fn(&Write) -> bool) {
+        if !self.may_write(span) {
+            return;
+        }
+        let (writes, declarations) = (self.control.writes(self.file).within(span), &self.control.declarations);
+        if !self.flow.can_scan(writes.len()) {
+            return;
+        }
+        // A loop may have thousands of writes, so each variable in scope is forgotten once.
         let start = self.flow.fresh_version();
-        for write in writes.within(span).iter().filter(|write| self.scopes.get(write.name).is_some()) {
+        for write in writes.iter().filter(|write| self.scopes.get(write.name).is_some()) {
             if let Some(&variable) = declarations.get(&write.declaration)
                 && (is_captured(write) || self.flow.state.model(Key::of(variable)).version < start)
             {

@@ -75,8 +75,10 @@ impl<'a> Checker<'a> {
     /// Runs `infer` in a new scope.
     pub(super) fn scoped<R>(&mut self, infer: impl FnOnce(&mut Self) -> R) -> R {
         let (mark, level) = (self.scopes.shadowed.len(), self.scopes.level);
+        let variables = self.control.in_scope.len();
         self.scopes.depth += 1;
         let result = infer(self);
+        self.control.in_scope.truncate(variables);
         let scopes = &mut self.scopes;
         (scopes.depth, scopes.level) = (scopes.depth - 1, level);
         for (name, old) in scopes.shadowed.drain(mark..) {

@@ -46,7 +46,6 @@ impl<'a> Checker<'a> {
                 ));
             }
             variable = first;
-            self.declared_at(name, variable);
         }
         self.add_variable(name, variable, matching);
         self.initialize(variable, written.is_some(), self.matched_type(subject), None);
