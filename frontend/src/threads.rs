@@ -10,21 +10,22 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// A pool of `jobs` threads with large stacks, or of one for each core.
 pub fn thread_pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, ThreadPoolBuildError> {
-    let wanted = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let cores = || thread::available_parallelism().ok();
     // Fewer threads give the same result.
-    start(wanted.min(room_for_threads()).max(1)).or_else(|_| start(1))
+    let capped = room_for_threads().and_then(|room| Some(jobs.or_else(cores)?.min(room)));
+    start(capped.or(jobs).map_or(0, NonZeroUsize::get)).or_else(|_| start(1))
 }
 
-/// How many threads a cap on address space has room for. Most of it is left to the heap.
+/// How many threads there is room for, if address space has a cap. Most of it is left to the heap.
 #[cfg(unix)]
-fn room_for_threads() -> usize {
-    let cap = rustix::process::getrlimit(rustix::process::Resource::As).current;
-    cap.and_then(|bytes| usize::try_from(bytes).ok()).map_or(usize::MAX, |bytes| bytes / (6 * STACK_BYTES))
+fn room_for_threads() -> Option<NonZeroUsize> {
+    let bytes = usize::try_from(rustix::process::getrlimit(rustix::process::Resource::As).current?).ok()?;
+    Some(NonZeroUsize::new(bytes / (6 * STACK_BYTES)).unwrap_or(NonZeroUsize::MIN))
 }
 
 #[cfg(not(unix))]
-fn room_for_threads() -> usize {
-    usize::MAX
+fn room_for_threads() -> Option<NonZeroUsize> {
+    None
 }
 
 fn start(threads: usize) -> Result<ThreadPool, ThreadPoolBuildError> {

@@ -9,7 +9,7 @@ use crate::project::{Project, Run, VALID};
 fn run_capped(project: &Project, arguments: &str) -> Output {
     let script = format!("ulimit -v 1048576; ulimit -t 10; exec \"$0\" {arguments}");
     let mut shell = Command::new("sh");
-    shell.args(["-c", &script, env!("CARGO_BIN_EXE_oche")]).current_dir(project.path("")).env("RAYON_NUM_THREADS", "2");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_oche")]).current_dir(project.path(""));
     shell.output().unwrap()
 }
 

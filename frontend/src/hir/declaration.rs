@@ -54,6 +54,14 @@ pub struct Class {
     pub members: Box<[Member]>,
 }
 
+impl Class {
+    /// A declaration with no type parameters, supertypes or members.
+    pub fn empty(kind: ClassKind, modifiers: Modifiers, name: Ident) -> Class {
+        let (type_parameters, superclass, mixins, interfaces, on, values, members) = Default::default();
+        Class { kind, modifiers, name, type_parameters, superclass, mixins, interfaces, on, values, members }
+    }
+}
+
 /// The kinds of declaration that have members.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClassKind {

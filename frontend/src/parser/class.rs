@@ -94,18 +94,7 @@ impl Parser<'_> {
         let type_parameters = if takes_variance { self.class_type_parameters() } else { self.type_parameters() };
         let mut body = ClassBody::new(kind, name);
         self.primary_constructor(&mut body, const_keyword);
-        let mut class = Class {
-            kind,
-            modifiers,
-            name,
-            type_parameters,
-            superclass: None,
-            mixins: Box::default(),
-            interfaces: Box::default(),
-            on: Box::default(),
-            values: Box::default(),
-            members: Box::default(),
-        };
+        let mut class = Class { type_parameters, ..Class::empty(kind, modifiers, name) };
         if kind == ClassKind::Class && !body.has_primary_constructor() && self.eat(Kind::Eq) {
             self.mixin_application(&mut class);
             return class;

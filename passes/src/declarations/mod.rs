@@ -14,7 +14,6 @@ mod mixins;
 mod modifiers;
 mod names;
 mod overriding;
-mod stubs;
 mod variance;
 
 use std::fmt::Display;
@@ -25,7 +24,6 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 pub(crate) use imaginary::{leak_error, leaks};
-pub use stubs::{Stub, StubKind, stubs};
 
 use crate::outline::{ClassKind, Entity, Outline};
 

@@ -1,5 +1,7 @@
 //! Puts the outline, the lowered bodies and the constants together as a module. Ids carry over unchanged.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use oche_ir::{
     Body, Class, ClassId, ClassKind, Constant, Hierarchy, Library, LibraryId, Member, MemberFlags, MemberId,
     MemberKind, MemberName, Module, Name, Source,
@@ -12,12 +14,12 @@ use crate::constants::Constants;
 use crate::outline::{self, Origin, Outline, Owner, ParameterKey};
 
 /// The module of the whole program, given the bodies of the members that have one. The members of a library for which
-/// `is_compiled` is false are left to the backend.
+/// `is_compiled` is false are left to the backend. There is none if the classes need too many forwarders and stubs.
 pub(crate) fn assemble(
     constants: &Constants<'_>,
     bodies: Vec<(MemberId, Body)>,
     is_compiled: &(dyn Fn(LibraryId) -> bool + Sync),
-) -> Module {
+) -> Option<Module> {
     let outline = constants.outline;
     let program = outline.program;
     let mut module = Module::default();
@@ -34,12 +36,24 @@ pub(crate) fn assemble(
     module.main = module.main.filter(|&main| outline.members[main].kind == MemberKind::Method);
 
     let classes: Vec<ClassId> = outline.classes.keys().filter(|&id| is_compiled(outline.classes[id].library)).collect();
-    let additions: Vec<Addition> =
-        classes.par_iter().flat_map_iter(|&id| forwarders::additions(constants, id)).collect();
-    additions.into_iter().for_each(|addition| add(outline, &mut module, addition));
+    additions(constants, &classes)?.into_iter().flatten().for_each(|addition| add(outline, &mut module, addition));
     external_fields::add_setters(outline, &mut module);
     add_constants(constants, &mut module);
-    module
+    Some(module)
+}
+
+fn additions(constants: &Constants<'_>, classes: &[ClassId]) -> Option<Vec<Vec<Addition>>> {
+    let (limit, count) = (max_additions(constants.outline), AtomicUsize::new(0));
+    let within_limit = |&class: &ClassId| {
+        let additions = forwarders::additions(constants, class);
+        (count.fetch_add(additions.len(), Ordering::Relaxed) + additions.len() <= limit).then_some(additions)
+    };
+    classes.par_iter().map(within_limit).collect()
+}
+
+/// The most forwarders and stubs of a program. Each class can need one for every member of a large interface.
+pub(crate) fn max_additions(outline: &Outline<'_>) -> usize {
+    (1 << 18) + outline.members.len()
 }
 
 fn library(loaded: &oche_frontend::Library) -> Library {

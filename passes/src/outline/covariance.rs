@@ -59,12 +59,6 @@ impl Covariance {
         !self.by_declaration.is_empty()
     }
 
-    /// Whether all that `other` checks is checked here too.
-    pub(crate) fn checks_all(&self, other: &Covariance) -> bool {
-        other.by_declaration.iter().chain(&other.by_class).all(|&parameter| self.is_checked(parameter))
-            && other.bounds.iter().all(|&index| self.is_bound_checked(index))
-    }
-
     fn include(&mut self, other: &Covariance) {
         fn union<T: Copy + PartialEq>(items: &mut SmallVec<[T; 1]>, others: &[T]) {
             for other in others {

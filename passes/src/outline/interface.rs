@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
 
 use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::layered::Layered;
@@ -143,12 +143,19 @@ impl Outline<'_> {
         self.slots_in(self.classes[mixin].on.iter().filter_map(|ty| Some(ty.as_class()?.0)), key)
     }
 
-    /// The keys under which a direct superinterface has something that the largest one does not, in no fixed order.
+    /// The keys under which a direct superinterface has something that the largest one does not, each once and
+    /// in no fixed order.
     pub(crate) fn joined_keys(&self, class: ClassId) -> Vec<Key> {
         let Some(base) = self.largest_superinterface(class) else { return Vec::new() };
         let others = self.classes[class].direct_superclasses().filter(|&direct| direct != base);
         let slots = others.flat_map(|direct| self.interface_slots(direct));
-        slots.filter(|&(key, slot)| self.slot(base, key) != Some(slot)).map(|(key, _)| key).collect()
+        let mut keys: Vec<Key> =
+            slots.filter(|&(key, slot)| self.slot(base, key) != Some(slot)).map(|it| it.0).collect();
+        if self.classes[class].direct_classes.len() > 2 {
+            let mut seen = FxHashSet::default();
+            keys.retain(|&key| seen.insert(key));
+        }
+        keys
     }
 
     fn largest_superinterface(&self, class: ClassId) -> Option<ClassId> {

@@ -4,7 +4,8 @@ use oche_frontend::{Diagnostic, Program};
 use oche_ir::{Module, SourceId, Span};
 
 use super::codes;
-use crate::constants;
+use crate::outline::Outline;
+use crate::{constants, lower};
 
 /// For a program whose constants copy more than they may.
 pub(super) fn constants_too_large(program: &Program) -> Diagnostic {
@@ -13,8 +14,18 @@ pub(super) fn constants_too_large(program: &Program) -> Diagnostic {
     Diagnostic::error(constants::codes::CONSTANT_TOO_LARGE, source, span, message)
 }
 
+/// The module, if there is one and it keeps the limits of the IR.
+pub(super) fn checked(outline: &Outline<'_>, module: Option<Module>) -> Result<Module, Box<Diagnostic>> {
+    let Some(module) = module else {
+        let (source, span) = start(outline.program);
+        let message = format!("the classes need more than {} forwarders and stubs", lower::max_additions(outline));
+        return Err(Diagnostic::error(codes::IR_TOO_LARGE, source, span, message).into());
+    };
+    ir_too_large(outline.program, &module).map_or(Ok(module), |excess| Err(excess.into()))
+}
+
 /// The passes refuse most such programs. This finds the rest, so that no module is written that cannot be read.
-pub(super) fn ir_too_large(program: &Program, module: &Module) -> Option<Diagnostic> {
+fn ir_too_large(program: &Program, module: &Module) -> Option<Diagnostic> {
     let excess = module.first_excess()?;
     let in_program = |(source, span): (SourceId, Span)| {
         Some((program.files.iter().find(|(_, file)| file.uri == module.sources[source].uri)?.0, span))

@@ -171,15 +171,18 @@ impl<'p> Run<'p> {
         self.dump(Pass::Local, || results.dump);
 
         let start = Instant::now();
-        let module = |bodies| self.link(lower::assemble(constants, bodies, &is_compiled));
-        let mut evaluated = (lowers && !self.has_errors()).then(|| module(results.bodies));
-        let excess = evaluated.as_ref().and_then(|module| limits::ir_too_large(program, module));
-        evaluated.take_if(|_| excess.is_some());
+        let module = |bodies| lower::assemble(constants, bodies, &is_compiled).map(|module| self.link(module));
+        let assembled = (lowers && !self.has_errors()).then(|| module(results.bodies));
+        let (evaluated, excess) = match assembled.map(|module| limits::checked(constants.outline, module)) {
+            Some(Err(excess)) => (None, Some(*excess)),
+            within => (within.and_then(Result::ok), None),
+        };
+        let to_text = |module: &Module| module.to_text(&TextOptions::default());
         let dump = match dump_after {
             Some(Pass::Lower) if !self.has_errors() => {
-                Some(module(plan(Some(Stage::Unevaluated)).run(&is_compiled).bodies).to_text(&TextOptions::default()))
+                module(plan(Some(Stage::Unevaluated)).run(&is_compiled).bodies).as_ref().map(to_text)
             }
-            Some(Pass::Constants) => evaluated.as_ref().map(|module| module.to_text(&TextOptions::default())),
+            Some(Pass::Constants) => evaluated.as_ref().map(to_text),
             _ => None,
         };
         self.output.diagnostics.extend(excess);

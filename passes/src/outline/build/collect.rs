@@ -59,18 +59,8 @@ fn member_estimate(declaration: &DeclarationKind) -> usize {
 
 fn placeholder() -> &'static hir::Class {
     static CLASS: OnceLock<hir::Class> = OnceLock::new();
-    CLASS.get_or_init(|| hir::Class {
-        kind: hir::ClassKind::Class,
-        modifiers: Modifiers::ABSTRACT,
-        name: Ident { name: Name::EMPTY, span: Default::default() },
-        type_parameters: Box::default(),
-        superclass: None,
-        mixins: Box::default(),
-        interfaces: Box::default(),
-        on: Box::default(),
-        values: Box::default(),
-        members: Box::default(),
-    })
+    let name = Ident { name: Name::EMPTY, span: Default::default() };
+    CLASS.get_or_init(|| hir::Class::empty(hir::ClassKind::Class, Modifiers::ABSTRACT, name))
 }
 
 impl<'p> ClassInfo<'p> {

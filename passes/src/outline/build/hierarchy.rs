@@ -3,12 +3,12 @@
 use cranelift_entity::EntityRef;
 use oche_frontend::hir::{self, Modifiers};
 use oche_frontend::{Activity, Diagnostic, Program};
-use oche_ir::limits::MAX_HIERARCHY_SIZE;
 use oche_ir::{ClassId, Name, Type, TypeKind};
 use rayon::prelude::*;
 
+use super::budget::{Budget, Verdict};
 use super::{BATCH, mixins};
-use crate::outline::{ClassInfo, ClassKind, Entity, MAX_TYPE_SIZE, Outline, Owner, TypeResolver, codes, graph};
+use crate::outline::{ClassInfo, ClassKind, Entity, Outline, Owner, TypeResolver, codes, graph};
 
 /// The part of a header that names a supertype.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Outline<'_> {
 
 /// A valid supertype in a header.
 pub(super) struct Supertype {
-    clause: Clause,
+    pub(super) clause: Clause,
     pub(super) class: ClassId,
     pub(super) ty: Type,
     /// The generic class or alias that it names, if it has no type arguments.
@@ -94,23 +94,19 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
     let implicit: Vec<_> = outline.classes.iter().map(|(class, info)| implicit_superclass(class, info)).collect();
     let successors = |node: usize| headers[node].iter().map(|it| it.class).chain(implicit[node]).map(ClassId::index);
 
-    let (mut parts, mut total_parts) = (vec![0; headers.len()], 0);
+    let mut budget = Budget::new(outline);
     for component in graph::components(headers.len(), successors) {
         let is_cycle = component.len() > 1 || successors(component[0]).any(|next| next == component[0]);
         for &node in &component {
             let class = ClassId::new(node);
             let superclass = implicit[node].map(|superclass| outline.classes[superclass].this_type);
-            // Past the limit, the classes with long lines of supertypes lose them.
-            let was_within_limit = total_parts <= MAX_HIERARCHY_SIZE;
-            parts[node] = inherited_parts(outline, &headers[node], &parts);
-            total_parts += parts[node];
-            let is_cut = is_cycle || !was_within_limit && parts[node] > MAX_TYPE_SIZE as usize;
+            let verdict = budget.charge(outline, class, &headers[node]);
+            let is_cut = is_cycle || matches!(verdict, Verdict::Cut);
             outline.classes[class].has_invalid_supertype = is_cut || !validity[node];
             link(outline, class, superclass, if is_cut { &[] } else { &headers[node] });
             let ClassInfo { name, source, span, .. } = outline.classes[class];
-            if was_within_limit && total_parts > MAX_HIERARCHY_SIZE {
-                let message =
-                    format!("with `{name}`, the supertypes of all classes have more than {MAX_HIERARCHY_SIZE} parts");
+            if let Verdict::Exceeds(excess) = verdict {
+                let message = format!("with `{name}`, {excess}");
                 diagnostics.push(Diagnostic::error(codes::TYPE_TOO_LARGE, source, span, message));
             }
             if is_cycle {
@@ -122,16 +118,6 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
     for class in (0..headers.len()).map(ClassId::new) {
         record_sealed_supertypes(outline, class, &headers[class.index()]);
     }
-}
-
-/// An estimate of the parts in the longest line of supertypes through `header`, given that of each class in it.
-fn inherited_parts(outline: &Outline<'_>, header: &[Supertype], parts: &[usize]) -> usize {
-    let through = |direct: &Supertype| {
-        let (info, size) = (&outline.classes[direct.class], direct.ty.size() as usize);
-        let growth = size.saturating_sub(info.type_parameters.len() + 1);
-        parts[direct.class.index()] + size + growth * info.depth as usize
-    };
-    header.iter().map(through).max().unwrap_or(0)
 }
 
 /// The valid supertypes in the header of the class, and whether they are all that it has.

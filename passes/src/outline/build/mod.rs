@@ -1,5 +1,6 @@
 //! Builds the outline, in steps that each need only what the earlier ones have settled.
 
+mod budget;
 mod collect;
 mod headers;
 mod hierarchy;
