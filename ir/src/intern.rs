@@ -3,11 +3,11 @@
 use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use hashbrown::HashTable;
+use hashbrown::hash_table::{Entry, HashTable};
 use parking_lot::Mutex;
 
 const SHARDS: usize = 64;
-const RECENT: usize = 1 << 15;
+const RECENT: usize = 1 << 12;
 const MARK_BITS: u32 = 3;
 const LITERAL: u32 = 1 << 31;
 
@@ -53,7 +53,7 @@ pub(crate) struct Interner<T> {
     values: boxcar::Vec<T>,
     /// The ids, each with the upper half of its value's hash.
     shards: [Mutex<HashTable<(u32, Id)>>; SHARDS],
-    /// The last such pair seen for each hash bucket. Most lookups end here and take no lock.
+    /// The last such pair found again in each hash bucket. The commonest values are found here, without a lock.
     recent: Box<[AtomicU64]>,
 }
 
@@ -82,13 +82,16 @@ impl<T> Interner<T> {
         }
         let spread = |tag: u32| u64::from(tag) << 32 | u64::from(tag);
         let mut shard = self.shards[hash as usize % SHARDS].lock();
-        let entry = shard.entry(spread(tag), |&(other, id)| other == tag && matches(self.get(id)), |it| spread(it.0));
-        let fresh = || {
-            let (value, marks) = make();
-            (tag, Id::new(self.values.push(value) as u32, marks))
-        };
-        let id = entry.or_insert_with(fresh).get().1;
-        recent.store(u64::from(tag) << 32 | u64::from(id.to_bits()), Ordering::Release);
-        id
+        match shard.entry(spread(tag), |&(other, id)| other == tag && matches(self.get(id)), |it| spread(it.0)) {
+            Entry::Occupied(entry) => {
+                let id = entry.get().1;
+                recent.store(u64::from(tag) << 32 | u64::from(id.to_bits()), Ordering::Release);
+                id
+            }
+            Entry::Vacant(entry) => {
+                let (value, marks) = make();
+                entry.insert((tag, Id::new(self.values.push(value) as u32, marks))).get().1
+            }
+        }
     }
 }

@@ -4,12 +4,10 @@ use oche_ir::{ClassId, Constant, ConstantId, Expr, ExprId, ExprKind, Name, Span,
 use rustc_hash::FxHashSet;
 
 use super::evaluate::{Evaluator, Frame};
-use super::{Failure, Outcome, codes};
+use super::{BYTES_PER_PART, Failure, Outcome, codes};
 
 /// The most elements or entries in a constant collection.
 pub(super) const MAX_LENGTH: usize = 1 << 22;
-/// What copying one element counts for against the budget of all constants.
-const BYTES_PER_ELEMENT: usize = 16;
 
 /// A collection that is being filled.
 pub(super) struct Contents {
@@ -98,7 +96,7 @@ impl Evaluator<'_> {
             value.map(|value| self.cast(frame, value, contents.types.1, span)).transpose()?;
             self.insert(frame, contents, key, value, span)
         };
-        let spend = |length: usize| self.constants.spend(length * BYTES_PER_ELEMENT);
+        let spend = |length: usize| self.constants.spend(length * BYTES_PER_PART);
         match self.constants.get(source) {
             Constant::List(_, elements) | Constant::Set(_, elements) if !is_map => {
                 spend(elements.len())?;

@@ -14,9 +14,9 @@ use parking_lot::Mutex;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::Constants;
 use super::direct::{is_plain_list, plain_value};
 use super::evaluate::Evaluator;
+use super::{Constants, USUAL_INSTANCE};
 use crate::outline::{Origin, Outline, with_stack};
 use crate::typed::{Body, DefaultValue, Expr, ExprKind, Target};
 
@@ -129,7 +129,9 @@ impl Constants<'_> {
         else {
             return false;
         };
-        self.layout(class).fields.iter().all(|&field| self.outline.members[field].initializer().is_none())
+        let fields = &self.layout(class).fields;
+        fields.len().max(self.outline.classes[class].depth as usize) <= USUAL_INSTANCE
+            && fields.iter().all(|&field| self.outline.members[field].initializer().is_none())
             && self.is_store(&template.body, function.body)
             && (0..template.constants.len())
                 .all(|index| Evaluator::new(self).template_constant(template, index).is_ok())

@@ -7,7 +7,7 @@ use oche_ir::{
 };
 
 use super::evaluate::{Evaluator, Frame, Passed};
-use super::{Failure, Outcome};
+use super::{BYTES_PER_PART, Failure, Outcome, USUAL_INSTANCE};
 use crate::outline::ClassKind;
 
 type Fields = Vec<(MemberId, ConstantId)>;
@@ -113,6 +113,9 @@ impl Evaluator<'_> {
         }
         let is_sound = template.has_code && caller.depth <= outline.members.len();
         let function = template.body.functions.get(Body::ROOT).filter(|_| is_sound).ok_or(Failure::Reported)?;
+        if caller.depth > USUAL_INSTANCE {
+            self.constants.spend(BYTES_PER_PART)?;
+        }
         let mut frame = Frame::of(template, &call.types, caller.depth + 1);
         frame.fields = fields;
         let mut positional = call.values.iter().filter(|(name, _)| name.is_none());
@@ -138,6 +141,9 @@ impl Evaluator<'_> {
     fn declared_fields(&mut self, frame: &mut Frame<'_>, class: ClassId) -> Outcome<()> {
         let constants = self.constants;
         let fields = &constants.layout(class).fields;
+        if fields.len() > USUAL_INSTANCE {
+            constants.spend(BYTES_PER_PART * fields.len())?;
+        }
         frame.fields.reserve_exact(fields.len());
         for &field in fields {
             let template = constants.outline.members[field].initializer().map(|_| constants.template(field));

@@ -34,8 +34,13 @@ use self::template::{Layout, Template};
 use crate::outline::{Outline, ParameterKey};
 use crate::typed::{Body, Expr, ExprKind, StmtKind};
 
-/// The most bytes that joining constant strings and spreading constant collections may copy in one program.
+/// The most bytes that joining constant strings, spreading constant collections and creating unusual instances may copy
+/// in one program.
 const MAX_COPIED: usize = 1 << 28;
+/// An instance is unusual if one of its classes has more fields than this, or if more constructors run to create it.
+const USUAL_INSTANCE: usize = 64;
+/// What an element, a field or a constructor counts as, in bytes.
+const BYTES_PER_PART: usize = 16;
 
 /// The constants of a program, shared by all threads.
 pub(crate) struct Constants<'a> {

@@ -61,6 +61,16 @@ pub(super) enum Addition {
     Checks(MemberId, Covariance),
 }
 
+impl Addition {
+    /// Its size, where a stub with few parameters has 1.
+    pub(super) fn weight(&self) -> usize {
+        match self {
+            Addition::Member(member) => 1 + member.body.as_ref().map_or(0, |body| body.variables.len() / 4),
+            Addition::Checks(..) => 1,
+        }
+    }
+}
+
 /// The forwarders and stubs that make each member of the class's interface safe to call on its instances.
 pub(super) fn additions(constants: &Constants<'_>, class: ClassId) -> Vec<Addition> {
     let outline = constants.outline;

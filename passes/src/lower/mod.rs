@@ -25,7 +25,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use builder::Builder;
 pub(crate) use implicit::infer_or_synthesize;
-pub(crate) use module::{assemble, max_additions};
+pub(crate) use module::assemble;
 pub(crate) use signatures::leading_parameters;
 
 use crate::constants::{Constants, Values};

@@ -13,6 +13,10 @@ use super::{Builder, covariance, deferred, external_fields, signatures};
 use crate::constants::Constants;
 use crate::outline::{self, Origin, Outline, Owner, ParameterKey};
 
+/// The weight of forwarders and stubs that any program may have. It may have one more for each of its members. Without a
+/// limit, each of many classes could need one for every member of a large interface.
+const ADDITIONS: usize = 1 << 18;
+
 /// The module of the whole program, given the bodies of the members that have one. The members of a library for which
 /// `is_compiled` is false are left to the backend. There is none if the classes need too many forwarders and stubs.
 pub(crate) fn assemble(
@@ -43,17 +47,13 @@ pub(crate) fn assemble(
 }
 
 fn additions(constants: &Constants<'_>, classes: &[ClassId]) -> Option<Vec<Vec<Addition>>> {
-    let (limit, count) = (max_additions(constants.outline), AtomicUsize::new(0));
+    let (limit, count) = (ADDITIONS + constants.outline.members.len(), AtomicUsize::new(0));
     let within_limit = |&class: &ClassId| {
         let additions = forwarders::additions(constants, class);
-        (count.fetch_add(additions.len(), Ordering::Relaxed) + additions.len() <= limit).then_some(additions)
+        let weight: usize = additions.iter().map(Addition::weight).sum();
+        (count.fetch_add(weight, Ordering::Relaxed) + weight <= limit).then_some(additions)
     };
     classes.par_iter().map(within_limit).collect()
-}
-
-/// The most forwarders and stubs of a program. Each class can need one for every member of a large interface.
-pub(crate) fn max_additions(outline: &Outline<'_>) -> usize {
-    (1 << 18) + outline.members.len()
 }
 
 fn library(loaded: &oche_frontend::Library) -> Library {

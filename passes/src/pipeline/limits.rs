@@ -4,24 +4,23 @@ use oche_frontend::{Diagnostic, Program};
 use oche_ir::{Module, SourceId, Span};
 
 use super::codes;
-use crate::outline::Outline;
-use crate::{constants, lower};
+use crate::constants;
 
 /// For a program whose constants copy more than they may.
 pub(super) fn constants_too_large(program: &Program) -> Diagnostic {
     let (source, span) = start(program);
-    let message = "the constant strings and collections of this program are too large together";
+    let message = "the constants of this program are too large together";
     Diagnostic::error(constants::codes::CONSTANT_TOO_LARGE, source, span, message)
 }
 
 /// The module, if there is one and it keeps the limits of the IR.
-pub(super) fn checked(outline: &Outline<'_>, module: Option<Module>) -> Result<Module, Box<Diagnostic>> {
+pub(super) fn checked(program: &Program, module: Option<Module>) -> Result<Module, Box<Diagnostic>> {
     let Some(module) = module else {
-        let (source, span) = start(outline.program);
-        let message = format!("the classes need more than {} forwarders and stubs", lower::max_additions(outline));
+        let (source, span) = start(program);
+        let message = "the classes of this program need too many forwarders and stubs";
         return Err(Diagnostic::error(codes::IR_TOO_LARGE, source, span, message).into());
     };
-    ir_too_large(outline.program, &module).map_or(Ok(module), |excess| Err(excess.into()))
+    ir_too_large(program, &module).map_or(Ok(module), |excess| Err(excess.into()))
 }
 
 /// The passes refuse most such programs. This finds the rest, so that no module is written that cannot be read.

@@ -173,7 +173,7 @@ impl<'p> Run<'p> {
         let start = Instant::now();
         let module = |bodies| lower::assemble(constants, bodies, &is_compiled).map(|module| self.link(module));
         let assembled = (lowers && !self.has_errors()).then(|| module(results.bodies));
-        let (evaluated, excess) = match assembled.map(|module| limits::checked(constants.outline, module)) {
+        let (evaluated, excess) = match assembled.map(|module| limits::checked(program, module)) {
             Some(Err(excess)) => (None, Some(*excess)),
             within => (within.and_then(Result::ok), None),
         };

@@ -11,7 +11,7 @@ use crate::outline::{MAX_TYPE_SIZE, Outline};
 const COPIES: usize = 1 << 20;
 /// How many more they may copy for each member that the program declares.
 const COPIES_PER_MEMBER: usize = 4;
-/// A forwarding constructor costs as much as this many copies.
+/// A forwarding constructor costs as much as this many copies, and one more for each parameter.
 const COPIES_PER_FORWARDER: usize = 4;
 /// What a class may copy even when the program is past its limit.
 const FEW_COPIES: usize = 16;
@@ -78,9 +78,15 @@ impl Budget {
     fn copies(&self, outline: &Outline<'_>, header: &[Supertype]) -> usize {
         let size = |direct: &Supertype| self.members[direct.class];
         let shared = header.iter().filter(|it| it.clause != Clause::With).map(size).max().unwrap_or(0);
-        let superclass = header.iter().find(|it| it.clause == Clause::Extends);
-        let constructors = superclass.map_or(1, |it| outline.classes[it.class].constructors.len());
-        let forwarders = constructors * header.iter().filter(|it| it.clause == Clause::With).count();
-        header.iter().map(size).sum::<usize>() - shared + COPIES_PER_FORWARDER * forwarders
+        let mixins = header.iter().filter(|it| it.clause == Clause::With).count();
+        let superclass = header.iter().find(|it| it.clause == Clause::Extends && mixins > 0);
+        let forwarders = superclass.map_or(COPIES_PER_FORWARDER, |it| forwarders(outline, it.class));
+        header.iter().map(size).sum::<usize>() - shared + mixins * forwarders
     }
+}
+
+/// What it costs to forward the constructors of a class.
+fn forwarders(outline: &Outline<'_>, class: ClassId) -> usize {
+    let parameters = |constructor| outline.function(outline.forwarded(constructor)).map_or(0, |it| it.parameters.len());
+    outline.classes[class].constructors.values().map(|&it| COPIES_PER_FORWARDER + parameters(it)).sum()
 }
