@@ -1,6 +1,7 @@
 //! Text that holds no token: the byte-order mark, the `#!` line and comments.
 
 use memchr::{memchr, memchr2};
+use wide::u8x32;
 
 /// The offset after the byte-order mark and the `#!` line, if the text has them.
 pub fn preamble_end(text: &str) -> usize {
@@ -9,8 +10,29 @@ pub fn preamble_end(text: &str) -> usize {
 }
 
 /// The offset of the first line break at or after `at`, or of the end of the text.
-pub fn line_end(bytes: &[u8], at: usize) -> usize {
+#[inline]
+pub fn line_end(bytes: &[u8], mut at: usize) -> usize {
+    // Lines are short, so a call to `memchr2` would cost more than the search.
+    while let Some(&chunk) = bytes[at..].first_chunk() {
+        let chunk = u8x32::from_array(chunk);
+        match (chunk.simd_eq(u8x32::splat(b'\n')) | chunk.simd_eq(u8x32::splat(b'\r'))).to_bitmask() {
+            0 => at += size_of::<u8x32>(),
+            breaks => return at + breaks.trailing_zeros() as usize,
+        }
+    }
     memchr2(b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length)
+}
+
+/// The offset of the line break that ends the `//` comment at `at`, and those on the lines right after it.
+#[inline]
+pub fn line_comments_end(bytes: &[u8], mut at: usize) -> usize {
+    loop {
+        let end = line_end(bytes, at);
+        at = indentation_end(bytes, end + 1);
+        if bytes.get(at..at + 2) != Some(b"//") {
+            return end;
+        }
+    }
 }
 
 /// An offset after at most the spaces at `at`. It takes them eight at a time, and leaves those in the last few bytes.

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use bumpalo::Bump;
+use cranelift_entity::EntitySet;
 use oche_frontend::{Activity, Diagnostic};
 use oche_ir::{Body, LibraryId, MemberId, Name, SourceId};
 use rayon::prelude::*;
@@ -10,6 +11,7 @@ use rayon::prelude::*;
 use crate::constants::Constants;
 use crate::local::{self, Fact, Sink};
 use crate::lower::{self, Stage};
+use crate::outline::Outline;
 use crate::{exhaustiveness, typed};
 
 /// How many bodies a thread takes at once.
@@ -40,14 +42,23 @@ pub(super) struct Results {
 /// A member, or without one the annotations of a file.
 type Unit = (SourceId, Option<MemberId>);
 
+/// The annotations of a file come just before its first member, since they read much of the same memory.
+fn units(outline: &Outline<'_>, is_compiled: &dyn Fn(LibraryId) -> bool) -> Vec<Unit> {
+    let mut units = Vec::with_capacity(outline.program.files.len() + outline.members.len());
+    let mut annotated = EntitySet::new();
+    for (id, info) in outline.members.iter().filter(|(_, info)| is_compiled(info.library)) {
+        units.extend(annotated.insert(info.source).then_some((info.source, None)));
+        units.push((info.source, Some(id)));
+    }
+    let rest = outline.program.files.iter().filter(|&(id, file)| is_compiled(file.library) && !annotated.contains(id));
+    units.extend(rest.map(|(id, _)| (id, None)));
+    units
+}
+
 impl Bodies<'_> {
     pub(super) fn run(&self, is_compiled: &dyn Fn(LibraryId) -> bool) -> Results {
         let (outline, start) = (self.constants.outline, Instant::now());
-        let files =
-            outline.program.files.iter().filter(|(_, file)| is_compiled(file.library)).map(|(id, _)| (id, None));
-        let members = outline.members.iter().filter(|(_, info)| is_compiled(info.library));
-        let mut units: Vec<Unit> = Vec::with_capacity(outline.program.files.len() + outline.members.len());
-        units.extend(files.chain(members.map(|(id, info)| (info.source, Some(id)))));
+        let units = units(outline, is_compiled);
         let batches: Vec<Results> = units
             .par_chunks(BATCH)
             .with_max_len(BATCHES_PER_TASK)
