@@ -65,6 +65,14 @@ fn a_type_that_doubles_is_cut_short_in_a_message() {
 }
 
 #[test]
+fn the_steps_of_an_explanation_cut_a_long_type_short() {
+    let text = expand("var a = v12; var v0 = 1; «var v# = (v@, v@); »×12");
+    let run = Run::new(run_capped(&Project::new(&[("a.dart", &text)]), "explain a.dart:1:5 --format json"), 0);
+    let steps = run.rows()[0]["steps"].to_string();
+    assert!(steps.contains("...`") && steps.len() < 2000, "{steps}");
+}
+
+#[test]
 fn hostile_ir_files() {
     let project = Project::new(&[("a.dart", VALID)]);
     project.run("compile a.dart -o a.ron", 0);

@@ -61,10 +61,9 @@ impl Annotate {
             return Err(Failure::new(format!("cannot write {destination}: it is one of the source files")));
         }
         let files = sources.under(&self.paths);
-        let text = match self.html {
-            true => page::render(session, &explainer, &files),
-            false => files.iter().map(|&source| explainer.file(source).annotated()).collect(),
-        };
-        destination.write(|out| out.write_all(text.as_bytes()))
+        destination.write(|out| match self.html {
+            true => page::write(out, session, &explainer, &files),
+            false => files.iter().try_for_each(|&source| out.write_all(explainer.file(source).annotated().as_bytes())),
+        })
     }
 }

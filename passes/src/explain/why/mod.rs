@@ -18,6 +18,8 @@ use crate::outline::{Outline, Owner};
 
 /// The most characters of the source that a step quotes.
 const QUOTED: usize = 44;
+/// The most characters of a type in a step.
+const QUOTED_TYPE: usize = 400;
 /// The most steps of one sort in a row.
 const SHOWN: usize = 6;
 /// How many errors on each side of a place are considered for its explanation.
@@ -74,9 +76,13 @@ impl<'a> Why<'a> {
         self.steps.push(Step { rule, text: text.into(), place: is_own.then_some(place) });
     }
 
-    /// A type between backticks.
+    /// A type between backticks, without its end if it is long.
     fn ty(&self, ty: Type) -> String {
-        format!("`{}`", self.outline.types().display(ty))
+        let text = self.outline.types().display(ty).to_string();
+        match text.char_indices().nth(QUOTED_TYPE) {
+            Some((end, _)) => format!("`{}...`", &text[..end]),
+            None => format!("`{text}`"),
+        }
     }
 
     /// Source text between backticks, on one line, with its middle left out if it is long.

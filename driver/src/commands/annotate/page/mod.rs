@@ -4,6 +4,7 @@
 mod lines;
 
 use std::collections::HashMap;
+use std::io::{self, Write};
 
 use oche_frontend::hir::{self, DeclarationKind};
 use oche_frontend::{Diagnostic, SourceFile};
@@ -11,13 +12,19 @@ use oche_ir::{MemberId, Module, SourceId, Span, TextOptions};
 use oche_passes::explain::{Explainer, Explanation};
 use rayon::prelude::*;
 use serde::Serialize;
-use serde_json::json;
 
 use crate::cli::session::Session;
 
 const TEMPLATE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Data {
+    files: Vec<File>,
+    has_ir: bool,
+}
 
 #[derive(Serialize)]
 struct File {
@@ -51,14 +58,39 @@ struct Function {
 /// By the URI of a file, the offset and the text form of each of its members, in source order.
 type Members<'m> = HashMap<&'m str, Vec<(u32, String)>>;
 
-pub fn render(session: &Session, explainer: &Explainer<'_>, sources: &[SourceId]) -> String {
+pub fn write(
+    out: &mut dyn Write,
+    session: &Session,
+    explainer: &Explainer<'_>,
+    sources: &[SourceId],
+) -> io::Result<()> {
     let module = session.output.module.as_ref();
     let members = module.map(|module| members(module, sources.iter().map(|&id| &session.program.files[id])));
     let file = |&source: &SourceId| File::new(session, explainer, source, members.as_ref());
     let files: Vec<File> = sources.par_iter().map(file).collect();
-    // In JSON a `<` can only be inside a string, where its escape means the same and cannot end the element.
-    let data = json!({ "files": files, "hasIr": module.is_some() }).to_string().replace('<', "\\u003c");
-    TEMPLATE.replacen("/* style */", STYLE, 1).replacen("/* script */", SCRIPT, 1).replacen("\"data\"", &data, 1)
+    let page = TEMPLATE.replacen("/* style */", STYLE, 1).replacen("/* script */", SCRIPT, 1);
+    let (before, after) = page.split_once("\"data\"").unwrap_or((&page, ""));
+    out.write_all(before.as_bytes())?;
+    serde_json::to_writer(InScript(out), &Data { files, has_ir: module.is_some() })?;
+    out.write_all(after.as_bytes())
+}
+
+/// Writes JSON inside a `script` element. A `<` can only be in a string, where its escape means the same and cannot end
+/// the element.
+struct InScript<'a>(&'a mut dyn Write);
+
+impl Write for InScript<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        for (index, part) in bytes.split(|&byte| byte == b'<').enumerate() {
+            self.0.write_all(if index > 0 { br"\u003c" } else { b"" })?;
+            self.0.write_all(part)?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 fn members<'m>(module: &Module, files: impl Iterator<Item = &'m SourceFile>) -> Members<'m> {
