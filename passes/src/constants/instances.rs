@@ -7,7 +7,7 @@ use oche_ir::{
 };
 
 use super::evaluate::{Evaluator, Frame, Passed};
-use super::{BYTES_PER_PART, Failure, Outcome, USUAL_INSTANCE};
+use super::{BYTES_PER_CONSTRUCTOR, BYTES_PER_PART, Failure, Outcome, USUAL_INSTANCE};
 use crate::outline::ClassKind;
 
 type Fields = Vec<(MemberId, ConstantId)>;
@@ -114,7 +114,7 @@ impl Evaluator<'_> {
         let is_sound = template.has_code && caller.depth <= outline.members.len();
         let function = template.body.functions.get(Body::ROOT).filter(|_| is_sound).ok_or(Failure::Reported)?;
         if caller.depth > USUAL_INSTANCE {
-            self.constants.spend(BYTES_PER_PART)?;
+            self.constants.spend(BYTES_PER_CONSTRUCTOR)?;
         }
         let mut frame = Frame::of(template, &call.types, caller.depth + 1);
         frame.fields = fields;

@@ -39,8 +39,10 @@ use crate::typed::{Body, Expr, ExprKind, StmtKind};
 const MAX_COPIED: usize = 1 << 28;
 /// An instance is unusual if one of its classes has more fields than this, or if more constructors run to create it.
 const USUAL_INSTANCE: usize = 64;
-/// What an element, a field or a constructor counts as, in bytes.
+/// What an element or a field counts as.
 const BYTES_PER_PART: usize = 16;
+/// What running a constructor counts as.
+const BYTES_PER_CONSTRUCTOR: usize = 256;
 
 /// The constants of a program, shared by all threads.
 pub(crate) struct Constants<'a> {
