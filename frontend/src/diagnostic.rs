@@ -75,6 +75,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// A compile-time error.
+    #[cold]
     pub fn error(code: Code, source: SourceId, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic {
             source,

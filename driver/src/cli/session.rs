@@ -76,8 +76,7 @@ impl Session {
     /// Prints the timings if they were asked for, and gives the exit status.
     pub fn finish(self, common: &Common) -> Status {
         if common.timings {
-            let own_files = self.program.files.values().filter(|file| file.path.is_some());
-            self.timings.print(Some(own_files.map(|file| file.text.lines().count()).sum()));
+            self.timings.print(Some(self.program));
         }
         self.status()
     }

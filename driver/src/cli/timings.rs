@@ -3,6 +3,8 @@
 use std::fs;
 use std::time::{Duration, Instant};
 
+use oche_frontend::{Program, SourceFile};
+
 use super::{output, progress};
 
 /// The time of each step of one run.
@@ -39,17 +41,19 @@ impl Timings {
         self.steps.push((name, time));
     }
 
-    /// Prints the steps, and the speed over `lines` of source if there were any.
-    pub fn print(&self, lines: Option<usize>) {
-        let total = self.start.elapsed();
+    /// Prints the steps, and the speed over the files of `program` if there is one.
+    pub fn print(&self, program: Option<&Program>) {
+        let (total, peak) = (self.start.elapsed(), peak_memory());
         for (name, time) in self.steps.iter().chain(&[("total", total)]) {
             output::note(format_args!("{name:<12}{:>10.1} ms", time.as_secs_f64() * 1e3));
         }
-        if let Some(lines) = lines {
+        if let Some(program) = program {
+            let own_files = program.files.values().filter(|file| file.path.is_some());
+            let lines: usize = own_files.map(SourceFile::line_count).sum();
             output::note(format_args!("{:<12}{lines:>10} lines", "input"));
             output::note(format_args!("{:<12}{:>10.0} lines/s", "speed", lines as f64 / total.as_secs_f64()));
         }
-        if let Some(kibibytes) = peak_memory() {
+        if let Some(kibibytes) = peak {
             output::note(format_args!("{:<12}{:>10.1} MiB", "peak memory", kibibytes / 1024.0));
         }
     }

@@ -159,6 +159,12 @@ fn timings_go_to_standard_error() {
 }
 
 #[test]
+fn timings_count_lines_whatever_ends_them() {
+    let run = Project::new(&[("a.dart", "var a = 1;\rvar b = 2;\r\nvar c = 3;")]).run("check a.dart --timings", 0);
+    assert!(run.stderr.contains(" 3 lines"), "{}", run.stderr);
+}
+
+#[test]
 fn oche_describes_itself() {
     let project = Project::new(&[]);
     assert_eq!(project.run("--version", 0).stdout, concat!("oche ", env!("CARGO_PKG_VERSION"), "\n"));

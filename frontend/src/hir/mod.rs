@@ -16,6 +16,7 @@ mod stmt;
 mod ty;
 pub mod visit;
 
+use std::hint::black_box;
 use std::ops::Index;
 
 use la_arena::{Arena, Idx};
@@ -59,6 +60,18 @@ impl File {
     pub fn assignments_in(&self, span: Span) -> &[(Name, u32)] {
         let rest = &self.assignments[self.assignments.partition_point(|&(_, offset)| offset < span.start)..];
         &rest[..rest.partition_point(|&(_, offset)| offset < span.end)]
+    }
+
+    /// Brings the commonest nodes into the cache. To read them in order is far quicker than to miss each in a walk.
+    pub fn prefetch(&self) {
+        /// More would not stay in the cache.
+        const BYTES: usize = 256 << 10;
+        fn read<T>(arena: &Arena<T>, field: fn(&T) -> Span) {
+            black_box(arena.values().take(BYTES / size_of::<T>()).fold(0, |all, node| all ^ field(node).start));
+        }
+        read(&self.exprs, |expr| expr.span);
+        read(&self.stmts, |stmt| stmt.span);
+        read(&self.types, |ty| ty.span);
     }
 
     /// The expression inside any parentheses around `id`.

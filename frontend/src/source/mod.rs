@@ -41,6 +41,11 @@ impl SourceFile {
         &self.lines().starts
     }
 
+    /// How many lines the file has. A line end at its very end starts none.
+    pub fn line_count(&self) -> usize {
+        self.line_starts().partition_point(|&start| (start as usize) < self.text.len())
+    }
+
     /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: u32) -> Position {
         self.lines().position(&self.text, offset)

@@ -46,7 +46,7 @@ impl Add for Counts {
 impl TracedFile<'_> {
     /// Counts what was inferred in the file.
     pub fn counts(&self) -> Counts {
-        let lines = self.file.line_starts().iter().filter(|&&start| (start as usize) < self.file.text.len()).count();
+        let lines = self.file.line_count();
         let mut counts = Counts { lines, ..Counts::default() };
         let is_untyped = |id: FunctionId| self.file.hir[id].parameters.iter().any(|it| it.ty.is_none());
         for topic in topics::all(self) {

@@ -98,7 +98,10 @@ impl Bodies<'_> {
         let _activity = Activity::Compiling(source, name).enter();
         let body = match member {
             Some(member) => lower::infer_or_synthesize(outline, member, arena, sink),
-            None => local::infer_annotations(outline, source, arena, sink),
+            None => {
+                outline.file(source).prefetch();
+                local::infer_annotations(outline, source, arena, sink)
+            }
         };
         if let Some(member) = member.filter(|_| self.wants_dump) {
             results.dump += &typed::dump(outline, member, &body);
