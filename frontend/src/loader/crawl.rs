@@ -54,12 +54,14 @@ impl Crawl<'_> {
     fn read<'s>(&'s self, scope: &Scope<'s>, location: Location) -> Result<Unit, String> {
         let package = self.loader.package_of(&location);
         let Unit { mut header, mut content } = self.loader.read_unit(location, package)?;
+        let public_folder = package.and_then(|it| Some((it, it.public_path(header.location.path()?)?.parent()?)));
         for (index, directive) in content.hir.directives.iter().enumerate() {
             let is_part_of = matches!(directive.kind, DirectiveKind::PartOfUri(_));
             // A library has no use for `part of`, nor a part for any other directive. The parser reports both.
             let uri = uri_of(directive).filter(|_| is_part_of == header.role.is_part());
             let Some(reference) = uri.and_then(|uri| uri.text.as_deref()) else { continue };
-            let target = self.loader.resolve(&header.location, package, reference).map(|to| self.visit(scope, to));
+            let target =
+                self.loader.resolve(&header.location, public_folder, reference).map(|to| self.visit(scope, to));
             match &mut header.role {
                 Role::PartOfUri(library @ None) => *library = target.ok(),
                 Role::Library(_) => content.edges.push((index, target)),

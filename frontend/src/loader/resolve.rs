@@ -91,11 +91,11 @@ impl Loader<'_> {
         }
     }
 
-    /// What `reference` names in the file at `from`, which belongs to `package`.
+    /// What `reference` names in the file at `from`, which is in the `public_folder` of a package or in none.
     pub(super) fn resolve(
         &self,
         from: &Location,
-        package: Option<&Package>,
+        public_folder: Option<(&Package, &Path)>,
         reference: &str,
     ) -> Result<Location, Unresolved> {
         let (scheme, rest) = uri::split_scheme(reference);
@@ -104,10 +104,10 @@ impl Loader<'_> {
         if has_scheme("dart") {
             return self.platform_file(rest, false);
         }
-        let path = match package.and_then(|package| Some((package, package.public_path(from)?))) {
+        let path = match public_folder {
             _ if has_scheme("package") => self.package_file(*config, rest)?,
             _ if reference.is_empty() => from.clone(),
-            Some((package, from)) if scheme.is_none() => within(package, from.parent().unwrap_or(from), rest),
+            Some((package, folder)) if scheme.is_none() => within(package, folder, rest),
             _ => uri::resolve_file(from.parent().unwrap_or(from), reference)
                 .ok_or(Unresolved::Invalid("only local files, `package:` and `dart:` URIs are supported"))?,
         };

@@ -159,7 +159,7 @@ impl Parser<'_> {
                     _ => InitializerKind::Redirect { name, arguments },
                 });
             }
-            Kind::This if self.peek(1) == Kind::Dot => self.position += 2,
+            Kind::This if self.peek(1) == Kind::Dot => self.go_to(self.position + 2),
             _ => {}
         }
         if !self.kind().is_identifier() || self.peek(1) != Kind::Eq {

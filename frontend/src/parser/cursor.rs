@@ -25,12 +25,12 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub(super) fn token(&self) -> &'a Token {
-        self.token_at(self.position)
+        self.next
     }
 
     #[inline]
     pub(super) fn kind(&self) -> Kind {
-        self.kind_at(self.position)
+        self.next.kind
     }
 
     #[inline]
@@ -72,16 +72,24 @@ impl<'a> Parser<'a> {
         self.token_at(index.saturating_sub(1)).span.end == self.token_at(index).span.start
     }
 
+    /// Makes the token at `index` the next.
+    #[inline]
+    pub(super) fn go_to(&mut self, index: usize) {
+        (self.position, self.next) = (index, self.token_at(index));
+    }
+
     /// Reads a token that is known to be no bracket.
     pub(super) fn bump(&mut self) -> Span {
         let span = self.span();
-        self.position += 1;
+        self.go_to(self.position + 1);
         span
     }
 
     pub(super) fn eat(&mut self, kind: Kind) -> bool {
         let is_there = self.at(kind);
-        self.position += usize::from(is_there);
+        if is_there {
+            self.bump();
+        }
         is_there
     }
 
@@ -102,12 +110,12 @@ impl<'a> Parser<'a> {
     pub(super) fn bracketed<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
         let close = self.token().partner as usize;
         let outer = mem::take(&mut self.enclosure);
-        self.position += 1;
+        self.bump();
         let result = parse(self);
         if self.position != close {
             self.expected(self.kind_at(close).description());
         }
-        self.position = close + 1;
+        self.go_to(close + 1);
         self.enclosure = outer;
         result
     }

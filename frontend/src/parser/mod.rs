@@ -57,6 +57,7 @@ fn parse_tokens(
         features,
         tokens,
         position: 0,
+        next: &tokens[0],
         file: room::roomy_file(tokens.len()),
         recovery: recovery::Recovery::new(diagnostics),
         nesting: nesting::Nesting::default(),
@@ -76,8 +77,9 @@ struct Parser<'a> {
     text: &'a str,
     features: Features,
     tokens: &'a [Token],
-    /// The index of the next token.
+    /// The index of the next token. Only [`Parser::go_to`] changes it.
     position: usize,
+    next: &'a Token,
     file: File,
     recovery: recovery::Recovery,
     nesting: nesting::Nesting,

@@ -104,7 +104,7 @@ impl Parser<'_> {
     pub(super) fn bump_operator(&mut self) -> Span {
         let start = self.start();
         let (kind, length) = self.operator();
-        self.position += length;
+        self.go_to(self.position + length);
         let span = self.span_from(start);
         if matches!(kind, Kind::GtGtGt | Kind::GtGtGtEq) {
             self.require(Feature::TripleShift, span);
@@ -117,7 +117,7 @@ impl Parser<'_> {
         let start = self.start();
         let name = match self.operator().0 {
             Kind::OpenBracket if self.peek(1) == Kind::CloseBracket && self.is_joined(self.position + 1) => {
-                self.position += 2;
+                self.go_to(self.position + 2);
                 let name =
                     if self.is_joined(self.position) && self.eat(Kind::Eq) { Name::INDEX_SET } else { Name::INDEX_GET };
                 return Some(Ident { name, span: self.span_from(start) });

@@ -157,7 +157,7 @@ impl Parser<'_> {
     /// Skips a token, or a whole bracketed group, but never a closing bracket.
     pub(super) fn skip(&mut self) {
         if !self.kind().is_closer() {
-            self.position = self.after_group(self.position);
+            self.go_to(self.after_group(self.position));
         }
     }
 

@@ -6,11 +6,15 @@ use crate::hir::File;
 
 /// An empty file in which typical code of this many tokens makes no arena grow.
 pub(super) fn roomy_file(tokens: usize) -> File {
+    /// Past this, spare room would take a large part of a limited address space.
+    const MAX_DOUBLED: usize = 1 << 18;
     // With few different sizes, the allocator gives back the blocks of the last file, which are still in the cache.
     let room = tokens.next_power_of_two();
+    // The allocator moves a shrinking block only if half of it is spare, and huge pages make what stays cost memory.
+    let room = if room <= MAX_DOUBLED { 2 * room } else { room };
     File {
         exprs: Arena::with_capacity(room / 2),
-        types: Arena::with_capacity(room / 8),
+        types: Arena::with_capacity(room / 4),
         stmts: Arena::with_capacity(room / 8),
         elements: Arena::with_capacity(room / 32),
         functions: Arena::with_capacity(room / 32),
@@ -30,14 +34,11 @@ pub(super) fn fitted_file(file: File) -> File {
     }
 }
 
-/// A copy, since `shrink_to_fit` leaves a block where it is, and huge pages make even its untouched end cost memory.
-fn fitted<T>(arena: Arena<T>) -> Arena<T> {
+fn fitted<T>(mut arena: Arena<T>) -> Arena<T> {
     /// Past this, to hold two copies costs more than the spare room does.
     const MAX_COPIED_BYTES: usize = 8 << 20;
-    if arena.len() * size_of::<T>() > MAX_COPIED_BYTES {
-        return arena;
+    if arena.len() * size_of::<T>() <= MAX_COPIED_BYTES {
+        arena.shrink_to_fit();
     }
-    let mut exact = Arena::with_capacity(arena.len());
-    exact.alloc_many(arena.into_iter().map(|(_, node)| node));
-    exact
+    arena
 }

@@ -212,7 +212,7 @@ impl Parser<'_> {
         let items = self.separated(item);
         if !self.eat(Kind::Gt) {
             self.expected_after("`>`");
-            self.position = self.position.max(close + 1);
+            self.go_to(self.position.max(close + 1));
         }
         items
     }

@@ -62,6 +62,7 @@ fn initializer_type(checker: &mut Checker<'_>, member: MemberId) -> Type {
 }
 
 impl<'a> Checker<'a> {
+    #[inline(always)]
     fn for_member(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: Sink) -> Checker<'a> {
         let info = &outline.members[member];
         let mut checker = Checker::new(outline, info.source, info.owner, arena, sink);

@@ -86,6 +86,7 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    #[inline(always)]
     fn new(outline: &'a Outline<'a>, source: SourceId, owner: Owner, arena: &'a Bump, sink: Sink) -> Checker<'a> {
         let file = &outline.program.files[source];
         let types = outline.types().with(file.features.subtyping());
@@ -121,6 +122,7 @@ impl<'a> Checker<'a> {
         }
     }
 
+    #[inline(always)]
     fn finish(mut self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
         self.finish_trace();
         *sink = self.sink;
