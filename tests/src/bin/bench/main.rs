@@ -52,7 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let tool =
         Tool { path: tool.map_or_else(|| std::env::current_exe().map(|own| own.with_file_name("oche")), Ok)?, rounds };
     match command {
-        Command::Time { arguments } => print!("{}", tool.measure(&arguments)?),
+        Command::Time { arguments } => print!("{}", tool.measure([&arguments])?[0]),
         Command::Generate { shape, folder, size } => write(shape, size.unwrap_or(shape.full_size()), &folder)?,
         Command::Growth { shapes } => {
             growth(&tool, if shapes.is_empty() { clap::ValueEnum::value_variants() } else { &shapes })?
@@ -69,14 +69,15 @@ fn write(shape: Shape, size: usize, folder: &Path) -> std::io::Result<()> {
 fn growth(tool: &Tool, shapes: &[Shape]) -> Result<(), Box<dyn Error>> {
     println!("| shape | size | ms | MiB | time / a tenth's | memory / a tenth's |\n|---|--:|--:|--:|--:|--:|");
     for &shape in shapes {
-        let check = |size: usize| -> Result<(f64, f64), Box<dyn Error>> {
-            let folder = tempfile::tempdir()?;
-            write(shape, size, folder.path())?;
-            let figures = tool.measure(&["check".into(), folder.path().join("main.dart").display().to_string()])?;
-            Ok((figures.get("total"), figures.get("peak memory")))
+        let (size, folder) = (shape.full_size(), tempfile::tempdir()?);
+        let check = |size: usize| -> std::io::Result<[String; 2]> {
+            let folder = folder.path().join(size.to_string());
+            write(shape, size, &folder)?;
+            Ok(["check".into(), folder.join("main.dart").display().to_string()])
         };
-        let size = shape.full_size();
-        let ((small_time, small_memory), (time, memory)) = (check(size / 10)?, check(size)?);
+        let [(small_time, small_memory), (time, memory)] = tool
+            .measure([&check(size / 10)?, &check(size)?])?
+            .map(|figures| (figures.get("total"), figures.get("peak memory")));
         println!(
             "| {shape} | {size} | {time:.1} | {memory:.0} | {:.1} | {:.1} |",
             time / small_time,

@@ -1,5 +1,6 @@
 //! Running oche with `--timings` several times, and taking the median of each figure.
 
+use std::array;
 use std::error::Error;
 use std::fmt;
 use std::path::PathBuf;
@@ -22,27 +23,33 @@ struct Figure {
 pub struct Figures(Vec<Figure>);
 
 impl Tool {
-    pub fn measure(&self, arguments: &[String]) -> Result<Figures, Box<dyn Error>> {
-        let mut figures = Figures::default();
+    /// The figures of each command. The commands take turns, so that a slow spell of the machine affects them alike.
+    pub fn measure<const N: usize>(&self, commands: [&[String]; N]) -> Result<[Figures; N], Box<dyn Error>> {
+        let mut all = array::from_fn(|_| Figures::default());
         for _ in 0..self.rounds {
-            let start = Instant::now();
-            let output = Command::new(&self.path).args(arguments).arg("--timings").stdout(Stdio::null()).output();
-            let elapsed = start.elapsed();
-            let output = output.map_err(|why| format!("cannot run {}: {why}", self.path.display()))?;
-            let table = String::from_utf8_lossy(&output.stderr);
-            if !output.status.success() {
-                return Err(format!("`oche {}` ended with {}", arguments.join(" "), output.status).into());
-            }
-            for line in table.lines() {
-                if let Some((rest, unit)) = line.rsplit_once(' ')
-                    && let Some((name, value)) = rest.rsplit_once(' ')
-                {
-                    figures.add(name.trim(), value.parse()?, unit);
-                }
-            }
-            figures.add("process", elapsed.as_secs_f64() * 1e3, "ms");
+            commands.iter().zip(&mut all).try_for_each(|(arguments, figures)| self.run(arguments, figures))?;
         }
-        Ok(figures)
+        Ok(all)
+    }
+
+    fn run(&self, arguments: &[String], figures: &mut Figures) -> Result<(), Box<dyn Error>> {
+        let start = Instant::now();
+        let output = Command::new(&self.path).args(arguments).arg("--timings").stdout(Stdio::null()).output();
+        let elapsed = start.elapsed();
+        let output = output.map_err(|why| format!("cannot run {}: {why}", self.path.display()))?;
+        let table = String::from_utf8_lossy(&output.stderr);
+        if !output.status.success() {
+            return Err(format!("`oche {}` ended with {}", arguments.join(" "), output.status).into());
+        }
+        for line in table.lines() {
+            if let Some((rest, unit)) = line.rsplit_once(' ')
+                && let Some((name, value)) = rest.rsplit_once(' ')
+            {
+                figures.add(name.trim(), value.parse()?, unit);
+            }
+        }
+        figures.add("process", elapsed.as_secs_f64() * 1e3, "ms");
+        Ok(())
     }
 }
 
