@@ -1,6 +1,6 @@
 //! The page of `oche annotate --html`, in headless Chromium. Without one on the `PATH`, these tests are reported as ignored.
 
-#[allow(dead_code)]
+#[expect(dead_code, reason = "the `cli` tests use the rest of these helpers")]
 #[path = "cli/project.rs"]
 mod project;
 

@@ -13,7 +13,6 @@ mod word;
 use std::cell::Cell;
 
 use oche_ir::{SourceId, Span};
-use wide::u8x16;
 
 use crate::parser::codes::{ILLEGAL_CHARACTER, INVALID_NUMBER, UNTERMINATED_COMMENT};
 use crate::{Code, Diagnostic};
@@ -205,7 +204,7 @@ impl Lexer<'_> {
     /// Skips digits and separators, and tells whether they start and end with a digit.
     fn digits(&mut self, is_digit: impl Fn(u8) -> bool) -> bool {
         let starts_well = is_digit(self.peek(0));
-        self.at = decimal_digits_end(self.bytes, self.at);
+        self.at = word::decimal_digits_end(self.bytes, self.at);
         self.skip_while(|byte| is_digit(byte) || byte == b'_');
         starts_well && self.bytes[self.at - 1] != b'_'
     }
@@ -226,12 +225,4 @@ impl Lexer<'_> {
             });
         }
     }
-}
-
-/// An offset after at most the decimal digits at `at`, found without a loop over them.
-#[inline]
-fn decimal_digits_end(bytes: &[u8], at: usize) -> usize {
-    let Some(&chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) else { return at };
-    let chunk = u8x16::from_array(chunk);
-    at + chunk.max(u8x16::splat(b'0')).min(u8x16::splat(b'9')).simd_eq(chunk).to_bitmask().trailing_ones() as usize
 }

@@ -1,4 +1,4 @@
-//! Identifiers and keywords.
+//! Runs of letters and digits: identifiers, keywords, and the digits of numbers.
 
 use std::array;
 use std::hash::BuildHasher;
@@ -62,11 +62,22 @@ impl Words {
 /// How many bytes at the start of `window` [can continue a word](is_part).
 #[inline]
 fn word_length(window: u8x32) -> usize {
-    let within =
-        |bytes: u8x32, first: u8, last: u8| bytes.max(u8x32::splat(first)).min(u8x32::splat(last)).simd_eq(bytes);
     let is_letter = within(window | u8x32::splat(b'a' - b'A'), b'a', b'z');
     let is_mark = window.simd_eq(u8x32::splat(b'_')) | window.simd_eq(u8x32::splat(b'$'));
     (is_letter | is_mark | within(window, b'0', b'9')).to_bitmask().trailing_ones() as usize
+}
+
+/// An offset after at most the decimal digits at `at`, found without a loop over them.
+#[inline]
+pub fn decimal_digits_end(bytes: &[u8], at: usize) -> usize {
+    let Some(&window) = bytes.get(at..).and_then(<[u8]>::first_chunk) else { return at };
+    at + within(u8x32::from_array(window), b'0', b'9').to_bitmask().trailing_ones() as usize
+}
+
+/// A mask of the bytes from `first` to `last`.
+#[inline]
+fn within(bytes: u8x32, first: u8, last: u8) -> u8x32 {
+    bytes.max(u8x32::splat(first)).min(u8x32::splat(last)).simd_eq(bytes)
 }
 
 #[inline]

@@ -110,7 +110,7 @@ impl<'a> Parser<'a> {
     pub(super) fn bracketed<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
         let close = self.token().partner as usize;
         let outer = mem::take(&mut self.enclosure);
-        self.bump();
+        self.go_to(self.position + 1);
         let result = parse(self);
         if self.position != close {
             self.expected(self.kind_at(close).description());

@@ -16,9 +16,6 @@ impl Parser<'_> {
         let is_int = self.at(Kind::Int);
         let span = self.bump();
         let mut digits = Cow::from(self.text_of(span));
-        if !is_int && let Ok(value) = digits.parse() {
-            return ExprKind::Double(value);
-        }
         if digits.bytes().any(|byte| byte == b'_') {
             self.require(Feature::DigitSeparators, span);
             digits = digits.replace('_', "").into();

@@ -79,6 +79,7 @@ struct Parser<'a> {
     tokens: &'a [Token],
     /// The index of the next token. Only [`Parser::go_to`] changes it.
     position: usize,
+    /// The token at `position`, kept so that the commonest question needs no bounds check.
     next: &'a Token,
     file: File,
     recovery: recovery::Recovery,

@@ -67,9 +67,6 @@ impl TypeResolver<'_, '_> {
     /// `name`, or by instantiation to bounds if there are none.
     pub fn instantiate(&mut self, entity: Entity, name: Ident, written: &[hir::TypeId], bounded: Bounded) -> Type {
         let outline = self.outline;
-        if written.is_empty() && matches!(entity, Entity::Class(class) if outline.classes[class].variances.is_empty()) {
-            return outline.apply(entity, &[]);
-        }
         let mut arguments: SmallVec<[Type; 4]> = written.iter().map(|&it| self.resolve_argument(it)).collect();
         let variables = outline.type_parameters_of(entity);
         let (count, is_resolved) = match entity {
