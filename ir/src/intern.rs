@@ -3,6 +3,7 @@
 use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use bumpalo::Bump;
 use hashbrown::hash_table::{Entry, HashTable};
 use parking_lot::Mutex;
 
@@ -46,6 +47,14 @@ impl Id {
     pub(crate) fn from_bits(bits: u32) -> Option<Id> {
         NonZeroU32::new(bits).map(Id)
     }
+}
+
+/// Where this thread puts the parts of the values that it interns. Those of one value lie together, and are never freed.
+pub(crate) fn arena() -> &'static Bump {
+    thread_local! {
+        static ARENA: &'static Bump = Box::leak(Box::default());
+    }
+    ARENA.with(|&arena| arena)
 }
 
 /// Gives each distinct value one id, for the life of the process.

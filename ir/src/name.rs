@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::intern::{Id, Interner};
+use crate::intern::{Id, Interner, arena};
 
 /// An identifier or operator, interned for the life of the process.
 ///
@@ -27,7 +27,7 @@ static NAMES: LazyLock<Interner<&'static str>> = LazyLock::new(|| {
 });
 
 fn intern(names: &Interner<&'static str>, text: &str) -> Name {
-    let make = || (&*Box::leak(Box::<str>::from(text)), marks(text));
+    let make = || (&*arena().alloc_str(text), marks(text));
     Name(names.intern(FxBuildHasher.hash_one(text.as_bytes()), |known| *known == text, make))
 }
 

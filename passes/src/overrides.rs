@@ -9,8 +9,8 @@ use crate::outline::{Access, ClassKind, Outline, ParameterKey, TypeOf, codes, fi
 
 /// Gives its type to each instance member that needs no initializer to be inferred, its own or an overridden field's.
 pub fn infer(outline: &Outline<'_>) -> Vec<Diagnostic> {
-    let pending =
-        outline.members.iter().filter(|&(member, it)| outline.known_type(member).is_none() && it.is_instance());
+    let members = outline.incomplete.iter().map(|&member| (member, &outline.members[member]));
+    let pending = members.filter(|&(member, it)| outline.known_type(member).is_none() && it.is_instance());
     let mut pending: Vec<(u32, MemberId)> =
         pending.filter_map(|(member, info)| Some((outline.classes[info.class()?].depth, member))).collect();
     pending.sort_unstable();
@@ -108,7 +108,7 @@ impl Inference<'_, '_> {
     fn combined(&mut self, access: Access) -> Option<Type> {
         let (outline, info) = (self.outline, &self.outline.members[self.member]);
         let mut slots = outline.inherited_slots(self.class, (info.name, access));
-        slots.retain(|slot| outline.is_method(slot) == (info.kind == MemberKind::Method));
+        slots.retain(|&mut slot| outline.is_method(slot) == (info.kind == MemberKind::Method));
         let found = outline.combine(self.class, &slots, access, self.type_of)?;
         if found.is_conflict() && slots.len() > 1 {
             self.fail("none of the members that it overrides is more specific than all the others", Some(access));
@@ -126,7 +126,7 @@ impl Inference<'_, '_> {
         let message = format!("the type of `{}` cannot be inferred: {reason}", info.name.text);
         let mut error = Diagnostic::error(codes::OVERRIDE_INFERENCE_FAILED, info.source, info.span, message);
         let slots = conflicting.into_iter().flat_map(|access| outline.inherited_slots(self.class, (info.name, access)));
-        for overridden in slots.filter_map(|slot| outline.any_declaration(&slot)) {
+        for overridden in slots.filter_map(|slot| outline.any_declaration(slot)) {
             error = error.related(
                 outline.members[overridden].source,
                 outline.members[overridden].span,

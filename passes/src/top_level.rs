@@ -19,7 +19,7 @@ pub type InferInitializer<'a> = &'a dyn Fn(MemberId, TypeOf<'_>) -> Type;
 /// Gives a type to every member that still lacks one.
 pub fn infer(outline: &Outline<'_>, initializer: InferInitializer<'_>) -> Vec<Diagnostic> {
     let inference = Inference { outline, initializer, state: RefCell::default() };
-    let pending = outline.members.keys().filter(|&member| outline.known_type(member).is_none());
+    let pending = outline.incomplete.iter().copied().filter(|&member| outline.known_type(member).is_none());
     let (constructors, others): (Vec<MemberId>, Vec<MemberId>) =
         pending.partition(|&member| outline.members[member].is_constructor());
     for member in others {

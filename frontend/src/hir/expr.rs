@@ -3,7 +3,8 @@
 use oche_ir::{Name, Span, Text};
 
 use super::{
-    Condition, ConstructorName, ElementId, ExprId, ForHeader, FunctionId, GuardedPattern, Ident, PatternId, TypeId,
+    ArgumentsId, Condition, ConstructorName, ElementId, ExprId, ForHeader, FunctionId, GuardedPattern, Ident,
+    PatternId, TypeId,
 };
 
 /// An expression.
@@ -56,7 +57,7 @@ pub enum ExprKind {
     /// `receiver[index]` or `receiver?[index]`; `bracket` is the `[`.
     Index { receiver: ExprId, index: ExprId, bracket: Span, is_null_aware: bool },
     /// `callee<T>(a)`: any call, or a creation without `new`.
-    Call { callee: ExprId, arguments: Box<Arguments> },
+    Call { callee: ExprId, arguments: ArgumentsId },
     /// `operand<T>` with no arguments after it.
     Instantiate { operand: ExprId, type_arguments: Box<[TypeId]> },
     /// `new C(a)` or `const C(a)`

@@ -40,6 +40,8 @@ pub struct File {
     pub declarations: Vec<Declaration>,
     /// Every expression.
     pub exprs: Arena<Expr>,
+    /// The arguments of every [`ExprKind::Call`].
+    pub arguments: Arena<Arguments>,
     /// Every element of a collection literal.
     pub elements: Arena<Element>,
     /// Every statement.
@@ -70,6 +72,8 @@ impl File {
             black_box(arena.values().take(BYTES / size_of::<T>()).fold(0, |all, node| all ^ field(node).start));
         }
         read(&self.exprs, |expr| expr.span);
+        read(&self.arguments, |it| it.values.first().and_then(|first| first.name).map_or(it.span, |name| name.span));
+        read(&self.functions, |it| it.parameters.first().map_or(it.span, |first| first.span));
         read(&self.stmts, |stmt| stmt.span);
         read(&self.types, |ty| ty.span);
     }
@@ -101,6 +105,7 @@ macro_rules! ids {
 
 ids! {
     ExprId = Expr in exprs,
+    ArgumentsId = Arguments in arguments,
     ElementId = Element in elements,
     StmtId = Stmt in stmts,
     PatternId = Pattern in patterns,

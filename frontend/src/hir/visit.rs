@@ -49,7 +49,7 @@ impl File {
     pub fn for_each_child(&self, node: impl Into<Node>, mut visit: impl FnMut(Node)) {
         let mut children = Children(&mut visit);
         match node.into() {
-            Node::Expr(id) => children.of_expr(&self[id].kind),
+            Node::Expr(id) => children.of_expr(self, &self[id].kind),
             Node::Element(id) => children.of_element(&self[id].kind),
             Node::Stmt(id) => children.of_stmt(&self[id].kind),
             Node::Pattern(id) => children.of_pattern(&self[id].kind),
@@ -106,7 +106,7 @@ impl Children<'_> {
         }
     }
 
-    fn of_expr(&mut self, kind: &ExprKind) -> &mut Self {
+    fn of_expr(&mut self, file: &File, kind: &ExprKind) -> &mut Self {
         use ExprKind as E;
         match *kind {
             E::Null | E::Bool(_) | E::Int(_) | E::Double(_) | E::String(_) | E::Symbol(_) | E::Error => self,
@@ -139,7 +139,7 @@ impl Children<'_> {
             | E::Assign { target: left, value: right }
             | E::CompoundAssign { target: left, value: right, .. }
             | E::IfNullAssign { target: left, value: right, .. } => self.one(left).one(right),
-            E::Call { callee, ref arguments } => self.one(callee).arguments(&arguments.values),
+            E::Call { callee, arguments } => self.one(callee).arguments(&file[arguments].values),
             E::New(ref new) => self.arguments(&new.arguments.values),
             E::Cascade { target, ref sections, .. } => self.one(target).list(sections),
             E::Conditional { condition, then, otherwise } => self.all([condition, then, otherwise]),

@@ -2,6 +2,7 @@
 //!
 //! Whatever the text, the tokens end with one `End` and their brackets balance: the parser relies on both.
 
+mod block;
 mod brackets;
 mod punctuation;
 mod repair;
@@ -16,6 +17,7 @@ use oche_ir::{SourceId, Span};
 
 use crate::parser::codes::{ILLEGAL_CHARACTER, INVALID_NUMBER, UNTERMINATED_COMMENT};
 use crate::{Code, Diagnostic};
+use block::Block;
 use brackets::Brackets;
 use string::Interpolation;
 pub use token::{Kind, Token};
@@ -84,40 +86,52 @@ struct Lexer<'a> {
 }
 
 impl Lexer<'_> {
+    #[inline(never)]
     fn run(&mut self) {
-        loop {
-            // A branch on whether a space comes next would be hard to predict.
-            self.at += usize::from(self.peek(0) == b' ');
-            let Some(&byte) = self.bytes.get(self.at) else { break };
-            match byte {
-                b' ' | b'\t' | b'\r' => self.at += 1,
-                b'\n' => self.at = trivia::indentation_end(self.bytes, self.at + 1),
-                b'r' if matches!(self.peek(1), b'\'' | b'"') => self.string(true),
-                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.plain_word(),
-                b'\'' | b'"' => self.string(false),
-                b'0'..=b'9' => self.number(),
-                b'.' if self.peek(1).is_ascii_digit() => self.number(),
-                b'/' if self.peek(1) == b'/' => self.at = trivia::line_comments_end(self.bytes, self.at),
-                b'/' if self.peek(1) == b'*' => self.block_comment(),
-                b'(' => self.take(Kind::OpenParen, 1),
-                b')' => self.take(Kind::CloseParen, 1),
-                b'[' => self.take(Kind::OpenBracket, 1),
-                b']' => self.take(Kind::CloseBracket, 1),
-                b',' => self.take(Kind::Comma, 1),
-                b';' => self.take(Kind::Semicolon, 1),
-                b':' => self.take(Kind::Colon, 1),
-                b'<' if !matches!(self.peek(1), b'<' | b'=') => self.take(Kind::Lt, 1),
-                b'>' => self.take(Kind::Gt, 1),
-                b'{' => self.open_brace(),
-                b'}' => self.close_brace(),
-                _ => match punctuation::longest(&self.bytes[self.at..]) {
-                    Some((kind, length)) => self.take(kind, length),
-                    None => self.illegal_characters(),
-                },
+        while self.at < self.bytes.len() {
+            let block = Block::new(self.bytes, self.at);
+            while let Some(start) = block.next_visible(self.at) {
+                self.at = start;
+                match block.word_length(start) {
+                    Some(1) if self.peek(0) == b'r' && matches!(self.peek(1), b'\'' | b'"') => self.string(true),
+                    Some(length) => self.plain_word(length),
+                    None => self.other_than_word(),
+                }
             }
+            self.at = self.at.max(block.end).min(self.bytes.len());
         }
         self.close_interpolations();
         self.take(Kind::End, 0);
+    }
+
+    /// Reads the token or the comment that is next.
+    #[inline(always)]
+    fn other_than_word(&mut self) {
+        match self.bytes[self.at] {
+            b'\'' | b'"' => self.string(false),
+            b'.' if self.peek(1).is_ascii_digit() => self.number(),
+            b'.' if self.peek(1) != b'.' => self.take(Kind::Dot, 1),
+            b'/' if self.peek(1) == b'/' => self.at = trivia::line_comments_end(self.bytes, self.at),
+            b'/' if self.peek(1) == b'*' => self.block_comment(),
+            b'(' => self.take(Kind::OpenParen, 1),
+            b')' => self.take(Kind::CloseParen, 1),
+            b'[' => self.take(Kind::OpenBracket, 1),
+            b']' => self.take(Kind::CloseBracket, 1),
+            b',' => self.take(Kind::Comma, 1),
+            b';' => self.take(Kind::Semicolon, 1),
+            b':' => self.take(Kind::Colon, 1),
+            b'=' if !matches!(self.peek(1), b'=' | b'>') => self.take(Kind::Eq, 1),
+            b'<' if !matches!(self.peek(1), b'<' | b'=') => self.take(Kind::Lt, 1),
+            b'>' => self.take(Kind::Gt, 1),
+            b'{' => self.open_brace(),
+            b'}' => self.close_brace(),
+            byte => match punctuation::longest(&self.bytes[self.at..]) {
+                Some((kind, length)) => self.take(kind, length),
+                None if byte.is_ascii_digit() => self.number(),
+                None if matches!(byte, b'\t' | b'\r') => self.at += 1,
+                None => self.illegal_characters(),
+            },
+        }
     }
 
     /// The byte `ahead` places on, or 0 past the end.
@@ -148,14 +162,15 @@ impl Lexer<'_> {
     }
 
     #[inline]
-    fn plain_word(&mut self) {
-        let Some((length, kind, name)) = self.words.short_word(self.text, self.at) else {
+    fn plain_word(&mut self, length: usize) {
+        let Some((kind, name)) = self.words.classify_short(self.text, self.at, length) else {
             return self.word(word::is_part);
         };
         self.push(Token { name, ..Token::new(kind, self.at, self.at + length) });
         self.at += length;
     }
 
+    #[inline(never)]
     fn word(&mut self, is_part: impl Fn(u8) -> bool) {
         let start = self.at;
         self.skip_while(is_part);
@@ -204,12 +219,13 @@ impl Lexer<'_> {
     /// Skips digits and separators, and tells whether they start and end with a digit.
     fn digits(&mut self, is_digit: impl Fn(u8) -> bool) -> bool {
         let starts_well = is_digit(self.peek(0));
-        self.at = word::decimal_digits_end(self.bytes, self.at);
+        self.at = block::decimal_digits_end(self.bytes, self.at);
         self.skip_while(|byte| is_digit(byte) || byte == b'_');
         starts_well && self.bytes[self.at - 1] != b'_'
     }
 
     /// Reports a run of characters that start no token. Letters of any script become one word with their neighbours.
+    #[cold]
     fn illegal_characters(&mut self) {
         let start = self.at;
         let character = self.text[start..].chars().next().unwrap_or_default();

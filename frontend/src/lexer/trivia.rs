@@ -36,7 +36,7 @@ pub fn line_comments_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// An offset after at most the spaces at `at`. It takes them eight at a time, and leaves those in the last few bytes.
-pub fn indentation_end(bytes: &[u8], mut at: usize) -> usize {
+fn indentation_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
         let spaces = (u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
         at += spaces;

@@ -1,11 +1,8 @@
-//! Runs of letters and digits: identifiers, keywords, and the digits of numbers.
+//! Identifiers and keywords.
 
 use std::array;
-use std::hash::BuildHasher;
 
 use oche_ir::Name;
-use rustc_hash::FxBuildHasher;
-use wide::u8x32;
 
 use super::Kind;
 
@@ -24,68 +21,58 @@ pub fn is_part(byte: u8) -> bool {
 }
 
 /// The kind and the name of a word.
+#[inline(never)]
 pub fn classify(text: &str) -> (Kind, Name) {
     (Kind::of_word(text), Name::new(text))
 }
 
 const CACHED_WORDS: usize = 4096;
 
-/// The bytes of a word, and then zeros.
+/// The bytes of a short word, and then zeros.
 type Spelling = [u64; 3];
 
+const LONGEST_CACHED: usize = size_of::<Spelling>();
+
 /// The words that a thread saw lately, so that most skip the keyword search and the interner that threads share.
-pub struct Words(Box<[(Spelling, Kind, Name)]>);
+pub struct Words(Box<[Word; CACHED_WORDS]>);
+
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Word {
+    spelling: Spelling,
+    kind: Kind,
+    name: Name,
+}
 
 impl Default for Words {
     fn default() -> Words {
-        Words(vec![(Spelling::default(), Kind::Identifier, Name::EMPTY); CACHED_WORDS].into())
+        Words(Box::new([Word { spelling: Spelling::default(), kind: Kind::Identifier, name: Name::EMPTY }; _]))
     }
 }
 
 impl Words {
-    /// The length, kind and name of the word at `start`, found without a loop over its bytes. Gives `None` for a long
-    /// word, and near the end of the text.
+    /// What [`classify`] gives for the `length` bytes at `start`. Gives `None` for a long word, and near the end of the
+    /// text.
     #[inline]
-    pub fn short_word(&mut self, text: &str, start: usize) -> Option<(usize, Kind, Name)> {
-        let window = u8x32::from_array(*text.as_bytes().get(start..)?.first_chunk()?);
-        let length = Some(word_length(window)).filter(|&length| length <= size_of::<Spelling>())?;
-        let [a, b, c] = spelling(window, length);
-        let entry = &mut self.0[..CACHED_WORDS][FxBuildHasher.hash_one((a, b, c)) as usize % CACHED_WORDS];
-        if (entry.0[0] ^ a) | (entry.0[1] ^ b) | (entry.0[2] ^ c) != 0 {
-            let (kind, name) = classify(&text[start..start + length]);
-            *entry = ([a, b, c], kind, name);
+    pub fn classify_short(&mut self, text: &str, start: usize, length: usize) -> Option<(Kind, Name)> {
+        let [a, b, c] = spelling(text.as_bytes().get(start..)?.first_chunk()?, length)?;
+        let hash = (a ^ b.rotate_left(21) ^ c.rotate_left(43)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let word = &mut self.0[(hash >> (u64::BITS - CACHED_WORDS.ilog2())) as usize];
+        if (word.spelling[0] ^ a) | (word.spelling[1] ^ b) | (word.spelling[2] ^ c) != 0 {
+            word.spelling = [a, b, c];
+            (word.kind, word.name) = classify(&text[start..start + length]);
         }
-        Some((length, entry.1, entry.2))
+        Some((word.kind, word.name))
     }
 }
 
-/// How many bytes at the start of `window` [can continue a word](is_part).
+/// The first `length` bytes of `window`, if it has that many, taken without a loop over them.
 #[inline]
-fn word_length(window: u8x32) -> usize {
-    let is_letter = within(window | u8x32::splat(b'a' - b'A'), b'a', b'z');
-    let is_mark = window.simd_eq(u8x32::splat(b'_')) | window.simd_eq(u8x32::splat(b'$'));
-    (is_letter | is_mark | within(window, b'0', b'9')).to_bitmask().trailing_ones() as usize
-}
-
-/// An offset after at most the decimal digits at `at`, found without a loop over them.
-#[inline]
-pub fn decimal_digits_end(bytes: &[u8], at: usize) -> usize {
-    let Some(&window) = bytes.get(at..).and_then(<[u8]>::first_chunk) else { return at };
-    at + within(u8x32::from_array(window), b'0', b'9').to_bitmask().trailing_ones() as usize
-}
-
-/// A mask of the bytes from `first` to `last`.
-#[inline]
-fn within(bytes: u8x32, first: u8, last: u8) -> u8x32 {
-    bytes.max(u8x32::splat(first)).min(u8x32::splat(last)).simd_eq(bytes)
-}
-
-#[inline]
-fn spelling(window: u8x32, length: usize) -> Spelling {
-    let positions = u8x32::from_array(array::from_fn(|index| index as u8 + 1));
-    let is_kept = positions.min(u8x32::splat(length as u8)).simd_eq(positions);
-    let bytes = (window & is_kept).to_array();
-    array::from_fn(|index| u64::from_le_bytes(bytes.as_chunks().0[index]))
+fn spelling(window: &[u8; LONGEST_CACHED], length: usize) -> Option<Spelling> {
+    let masks = [[u8::MAX; LONGEST_CACHED], [0; LONGEST_CACHED]].as_flattened();
+    let mask = &masks[LONGEST_CACHED.checked_sub(length)?..];
+    let part = |bytes: &[u8], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+    Some(array::from_fn(|index| part(window, index) & part(mask, index)))
 }
 
 #[cfg(test)]
@@ -93,13 +80,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_short_word_ends_where_a_loop_over_its_bytes_would() {
-        let mut words = Words::default();
-        for (length, next) in (1..=25).flat_map(|length| ('\0'..='ÿ').map(move |next| (length, next))) {
-            let text = format!("{}{next}{:32}", "k".repeat(length), "");
-            let end = text.bytes().position(|byte| !is_part(byte)).unwrap();
-            let expected = (end <= 24).then(|| (end, Kind::Identifier, Name::new(&text[..end])));
-            assert_eq!(words.short_word(&text, 0), expected, "{text:?}");
+    fn a_short_word_is_told_from_its_prefixes_and_its_neighbours() {
+        let (mut words, text) = (Words::default(), "finally_a_rather_long_name_for_a_variable_to_have");
+        for (start, length) in (0..8).chain(0..8).flat_map(|start| (1..=25).map(move |length| (start, length))) {
+            let expected = (length <= 24).then(|| classify(&text[start..start + length]));
+            assert_eq!(words.classify_short(text, start, length), expected);
         }
     }
 }

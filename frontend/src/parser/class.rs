@@ -92,7 +92,7 @@ impl Parser<'_> {
         let name = if kind == ClassKind::Extension { self.extension_name(keyword) } else { self.type_identifier() };
         let takes_variance = kind != ClassKind::Extension;
         let type_parameters = if takes_variance { self.class_type_parameters() } else { self.type_parameters() };
-        let mut body = ClassBody::new(kind, name);
+        let mut body = ClassBody { kind, name, primary: None, members: std::mem::take(&mut self.spare_members) };
         self.primary_constructor(&mut body, const_keyword);
         let mut class = Class { type_parameters, ..Class::empty(kind, modifiers, name) };
         if kind == ClassKind::Class && !body.has_primary_constructor() && self.eat(Kind::Eq) {

@@ -268,7 +268,8 @@ impl Parser<'_> {
             let place = class.members.iter().take_while(|member| member.span.start < span.end).count();
             class.members.insert(place, Member { kind: MemberKind::Constructor(constructor), metadata, span });
         }
-        class.members.into()
+        self.spare_members = class.members;
+        self.spare_members.drain(..).collect()
     }
 }
 

@@ -197,6 +197,7 @@ impl<'a> Parser<'a> {
         self.kind().is_identifier().then(|| self.identifier())
     }
 
+    #[inline]
     pub(super) fn identifier_or_new(&mut self) -> Ident {
         if !self.at(Kind::New) {
             return self.identifier();

@@ -4,11 +4,11 @@ use std::mem;
 
 use oche_ir::{Name, Span};
 
-use super::Parser;
 use super::codes::{BARE_SUPER, CHAINED_COMPARISON, INVALID_ASSIGNMENT_TARGET, MISPLACED_AWAIT};
 use super::lookahead::starts_expression;
 use super::operator::{Precedence, can_follow, is_assignment, method_name, precedence};
 use super::pattern::PatternContext;
+use super::{Parser, room};
 use crate::Feature;
 use crate::hir::{AsyncMarker, Expr, ExprId, ExprKind, Ident};
 use crate::lexer::Kind;
@@ -24,7 +24,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn add_expr(&mut self, kind: ExprKind, start: u32) -> ExprId {
         let span = self.span_from(start);
-        self.file.exprs.alloc(Expr { kind, span })
+        room::add(&mut self.file.exprs, Expr { kind, span })
     }
 
     pub(super) fn expression(&mut self) -> ExprId {

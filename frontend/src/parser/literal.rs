@@ -8,11 +8,11 @@ use oche_ir::{Span, Text};
 use super::Parser;
 use super::codes::INVALID_ESCAPE;
 use crate::Feature;
-use crate::hir::{ExprKind, IntLiteral, StringPart};
+use crate::hir::{ExprId, ExprKind, IntLiteral, StringPart};
 use crate::lexer::{Kind, Token};
 
 impl Parser<'_> {
-    pub(super) fn number(&mut self) -> ExprKind {
+    pub(super) fn number(&mut self) -> ExprId {
         let is_int = self.at(Kind::Int);
         let span = self.bump();
         let mut digits = Cow::from(self.text_of(span));
@@ -21,9 +21,11 @@ impl Parser<'_> {
             digits = digits.replace('_', "").into();
         }
         // The lexer has reported whatever does not parse.
-        let literal =
-            if is_int { int_literal(&digits).map(ExprKind::Int) } else { digits.parse().ok().map(ExprKind::Double) };
-        literal.unwrap_or(ExprKind::Error)
+        let kind = match is_int {
+            true => int_literal(&digits).map_or_else(|| ExprKind::Error, ExprKind::Int),
+            false => digits.parse().map_or_else(|_| ExprKind::Error, ExprKind::Double),
+        };
+        self.add_expr(kind, span.start)
     }
 
     pub(super) fn symbol(&mut self) -> ExprKind {

@@ -30,6 +30,7 @@ impl Parser<'_> {
     }
 
     /// After `Name` or `prefix.Name`, with any type arguments.
+    #[inline]
     pub(super) fn after_type_name(&self, index: usize) -> Option<usize> {
         let kind = self.kind_at(index);
         let has_prefix = self.kind_at(index + 1) == Kind::Dot && self.kind_at(index + 2).is_identifier();
@@ -54,6 +55,7 @@ impl Parser<'_> {
     }
 
     /// After `Function<T>(...)` if a name can follow. Otherwise `Function` is itself the name.
+    #[inline]
     pub(super) fn after_suffix_before_name(&self, index: usize) -> Option<usize> {
         self.after_function_suffix(index)
             .filter(|&end| self.kind_at(self.after_optional(Kind::Question, end)).is_word() && !self.is_marker_at(end))
@@ -146,6 +148,7 @@ impl Parser<'_> {
     }
 
     /// After a pattern that can start a declaration or an assignment: one that ends in brackets.
+    #[inline]
     pub(super) fn after_outer_pattern(&self, index: usize) -> Option<usize> {
         match self.kind_at(index) {
             Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace => Some(self.after_group(index)),

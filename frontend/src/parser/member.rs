@@ -20,10 +20,6 @@ pub(super) struct ClassBody {
 }
 
 impl ClassBody {
-    pub(super) fn new(kind: ClassKind, name: Ident) -> ClassBody {
-        ClassBody { kind, name, primary: None, members: Vec::new() }
-    }
-
     pub(super) fn has_primary_constructor(&self) -> bool {
         self.primary.is_some()
     }

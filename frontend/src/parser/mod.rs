@@ -33,7 +33,7 @@ use oche_ir::SourceId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::hir::{AsyncMarker, ExprId, File};
+use crate::hir::{AsyncMarker, ExprId, File, Member};
 use crate::lexer::{self, Token};
 use crate::{Diagnostic, Features};
 pub use nesting::{MAX_NESTING, MAX_TYPE_PARAMETERS};
@@ -65,6 +65,7 @@ fn parse_tokens(
         enclosure: Enclosure::default(),
         free_colons: FxHashMap::default(),
         bare_supers: Vec::new(),
+        spare_members: Vec::new(),
     };
     parser.compilation_unit();
     parser.report_bare_supers();
@@ -91,6 +92,8 @@ struct Parser<'a> {
     free_colons: FxHashMap<usize, u32>,
     /// Each `super` that is not, so far, a receiver or an operand.
     bare_supers: Vec<ExprId>,
+    /// An empty list with room for the members of the next class.
+    spare_members: Vec<Member>,
 }
 
 /// What the code around an expression expects after it. Brackets start afresh.

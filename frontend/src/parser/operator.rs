@@ -25,6 +25,7 @@ pub(super) enum Precedence {
     Multiplicative,
 }
 
+#[inline]
 pub(super) fn precedence(kind: Kind) -> Precedence {
     use Kind::*;
     match kind {

@@ -2,9 +2,9 @@
 
 use oche_ir::{Name, Span};
 
-use super::Parser;
 use super::codes::{INVALID_MODIFIER, INVALID_PARAMETER};
 use super::modifiers::WrittenModifiers;
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{ExprId, Ident, Modifiers, Parameter, ParameterKind, ParameterRole, TypeId};
 use crate::lexer::Kind;
@@ -41,7 +41,7 @@ impl ParameterOwner {
 impl Parser<'_> {
     /// `(a, [b = 1])`
     pub(super) fn parameters(&mut self, owner: ParameterOwner) -> Box<[Parameter]> {
-        let mut parameters = Vec::new();
+        let mut parameters = List::new();
         self.within(Kind::OpenParen, |this| {
             while !this.kind().is_closer() {
                 let kind = match this.kind() {
@@ -57,7 +57,7 @@ impl Parser<'_> {
                 this.list_separator(start);
             }
         });
-        parameters.into()
+        boxed(parameters)
     }
 
     fn optional_parameters(&mut self, owner: ParameterOwner, kind: ParameterKind) -> Box<[Parameter]> {

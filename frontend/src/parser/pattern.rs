@@ -231,7 +231,7 @@ impl Parser<'_> {
         let head = self.primary();
         match self.file[head].kind {
             ExprKind::ShorthandHead { is_const: true, .. } => {
-                let arguments = Box::new(self.arguments(Box::default()));
+                let arguments = self.call_arguments(Box::default());
                 ExprKind::Shorthand(self.add_expr(ExprKind::Call { callee: head, arguments }, start))
             }
             ExprKind::ShorthandHead { .. } => ExprKind::Shorthand(head),

@@ -10,13 +10,16 @@ use crate::lexer::Kind;
 impl Parser<'_> {
     #[inline]
     pub(super) fn primary(&mut self) -> ExprId {
-        if self.kind().is_identifier() { self.name_expression() } else { self.unnamed_primary() }
+        match self.kind() {
+            kind if kind.is_identifier() => self.name_expression(),
+            Kind::Int | Kind::Double => self.number(),
+            _ => self.unnamed_primary(),
+        }
     }
 
     fn unnamed_primary(&mut self) -> ExprId {
         let start = self.start();
         let kind = match self.kind() {
-            Kind::Int | Kind::Double => self.number(),
             Kind::String => self.string(),
             Kind::Hash => self.symbol(),
             Kind::Null => self.keyword_expression(ExprKind::Null),

@@ -101,10 +101,15 @@ impl Parser<'_> {
     }
 
     /// Reports a use of `feature` if it is off, but only once a line.
+    #[inline]
     pub(super) fn require(&mut self, feature: Feature, span: Span) {
-        if self.has(feature) {
-            return;
+        if !self.has(feature) {
+            self.report_feature(feature, span);
         }
+    }
+
+    #[cold]
+    fn report_feature(&mut self, feature: Feature, span: Span) {
         let last = self.recovery.last_feature.replace((feature, span.start));
         let is_repeat = last.is_some_and(|(_, offset)| self.is_one_line(offset, span.start));
         if !is_repeat && !self.follows_from_earlier_error(span) {

@@ -1,6 +1,9 @@
 //! The sizes of a file's arenas: ample while it is parsed, and exact for the rest of the run.
 
-use la_arena::Arena;
+use std::iter;
+use std::mem::ManuallyDrop;
+
+use la_arena::{Arena, Idx};
 
 use crate::hir::File;
 
@@ -14,6 +17,7 @@ pub(super) fn roomy_file(tokens: usize) -> File {
     let room = if room <= MAX_DOUBLED { 2 * room } else { room };
     File {
         exprs: Arena::with_capacity(room / 2),
+        arguments: Arena::with_capacity(room / 8),
         types: Arena::with_capacity(room / 4),
         stmts: Arena::with_capacity(room / 8),
         elements: Arena::with_capacity(room / 32),
@@ -22,10 +26,19 @@ pub(super) fn roomy_file(tokens: usize) -> File {
     }
 }
 
+/// [`Arena::alloc`], with the node built in its place. That one keeps a copy to drop if the arena cannot grow, and to read
+/// a copy that was only just written stalls the processor.
+#[inline(always)]
+pub(super) fn add<T>(arena: &mut Arena<T>, node: T) -> Idx<T> {
+    let node = ManuallyDrop::new(node);
+    arena.alloc_many(iter::once_with(|| ManuallyDrop::into_inner(node))).start()
+}
+
 /// The same file, without spare room.
 pub(super) fn fitted_file(file: File) -> File {
     File {
         exprs: fitted(file.exprs),
+        arguments: fitted(file.arguments),
         types: fitted(file.types),
         stmts: fitted(file.stmts),
         elements: fitted(file.elements),

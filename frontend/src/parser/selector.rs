@@ -1,9 +1,9 @@
 //! What follows an operand: member accesses, indexes, calls, postfix operators and cascades.
 
 use super::expr::Cascades;
-use super::{List, Parser, boxed};
+use super::{List, Parser, boxed, room};
 use crate::Feature;
-use crate::hir::{Argument, Arguments, ExprId, ExprKind, Ident, Metadata, TypeId};
+use crate::hir::{Argument, Arguments, ArgumentsId, ExprId, ExprKind, Ident, Metadata, TypeId};
 use crate::lexer::Kind;
 
 impl Parser<'_> {
@@ -32,7 +32,7 @@ impl Parser<'_> {
         operand
     }
 
-    #[inline]
+    #[inline(always)]
     fn at_selector(&mut self) -> bool {
         match self.kind() {
             Kind::Dot | Kind::QuestionDot | Kind::OpenParen | Kind::OpenBracket | Kind::Bang => true,
@@ -42,6 +42,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(always)]
     fn selector(&mut self, operand: ExprId) -> ExprKind {
         let (kind, span) = (self.kind(), self.span());
         if matches!(kind, Kind::Dot | Kind::OpenParen | Kind::OpenBracket | Kind::Lt) {
@@ -73,11 +74,12 @@ impl Parser<'_> {
         ExprKind::Index { receiver, index: self.bracketed(Self::expression), bracket, is_null_aware }
     }
 
+    #[inline]
     fn call_or_instantiation(&mut self, operand: ExprId) -> ExprKind {
         let span = self.span();
         let type_arguments = self.type_arguments();
         if self.at(Kind::OpenParen) {
-            return ExprKind::Call { callee: operand, arguments: Box::new(self.arguments(type_arguments)) };
+            return ExprKind::Call { callee: operand, arguments: self.call_arguments(type_arguments) };
         }
         let is_creation = self.at(Kind::Dot) && self.peek(2) == Kind::OpenParen;
         if !is_creation {
@@ -86,7 +88,13 @@ impl Parser<'_> {
         ExprKind::Instantiate { operand, type_arguments }
     }
 
+    pub(super) fn call_arguments(&mut self, type_arguments: Box<[TypeId]>) -> ArgumentsId {
+        let arguments = self.arguments(type_arguments);
+        room::add(&mut self.file.arguments, arguments)
+    }
+
     /// `(a, name: b)`
+    #[inline]
     pub(super) fn arguments(&mut self, type_arguments: Box<[TypeId]>) -> Arguments {
         let start = self.start();
         let values = self.within(Kind::OpenParen, |this| this.comma_list(Self::argument)).unwrap_or_default();
@@ -138,9 +146,11 @@ impl Parser<'_> {
     /// Any number of annotations.
     #[inline]
     pub(super) fn metadata(&mut self) -> Metadata {
-        if !self.at(Kind::At) {
-            return Metadata::default();
-        }
+        if self.at(Kind::At) { self.annotations() } else { Metadata::default() }
+    }
+
+    #[inline(never)]
+    fn annotations(&mut self) -> Metadata {
         let mut annotations = List::new();
         while self.eat(Kind::At) {
             annotations.push(self.nested(Self::annotation));
@@ -170,7 +180,7 @@ impl Parser<'_> {
         if !self.is_joined(self.position) && self.has(Feature::Records) {
             self.expected_after("`(`, with no space before it,");
         }
-        let arguments = Box::new(self.arguments(type_arguments));
+        let arguments = self.call_arguments(type_arguments);
         self.add_expr(ExprKind::Call { callee, arguments }, start)
     }
 

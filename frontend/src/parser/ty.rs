@@ -1,9 +1,9 @@
 //! Types, type arguments and type parameters.
 
-use super::Parser;
 use super::codes::{EXPECTED_SYNTAX, INVALID_MODIFIER, KEYWORD_AS_NAME, MALFORMED_RECORD};
 use super::lookahead::starts_expression;
 use super::parameter::ParameterOwner;
+use super::{Parser, room};
 use crate::Feature;
 use crate::hir::{FunctionType, RecordTypeField, Type, TypeId, TypeKind, TypeParameter, Variance};
 use crate::lexer::Kind;
@@ -19,9 +19,10 @@ enum Place {
 }
 
 impl Parser<'_> {
+    #[inline]
     pub(super) fn add_type(&mut self, kind: TypeKind, is_nullable: bool, start: u32) -> TypeId {
         let span = self.span_from(start);
-        self.file.types.alloc(Type { kind, is_nullable, span })
+        room::add(&mut self.file.types, Type { kind, is_nullable, span })
     }
 
     pub(super) fn ty(&mut self) -> TypeId {
@@ -133,6 +134,7 @@ impl Parser<'_> {
     }
 
     /// `prefix.Name<T>`. Unless `is_any_angle_ours`, a `<` without a `>` is left as an operator.
+    #[inline]
     pub(super) fn named_type(&mut self, is_any_angle_ours: bool) -> TypeKind {
         let has_prefix = self.peek(1) == Kind::Dot && self.peek(2).is_identifier();
 
@@ -178,8 +180,9 @@ impl Parser<'_> {
     }
 
     /// `<A, B>`, or nothing.
+    #[inline]
     pub(super) fn type_arguments(&mut self) -> Box<[TypeId]> {
-        self.angled(Self::ty)
+        if self.at(Kind::Lt) { self.angled(Self::ty) } else { Box::default() }
     }
 
     /// `<T extends B>`, or nothing, where no variance can be declared.
@@ -198,15 +201,16 @@ impl Parser<'_> {
     }
 
     fn type_parameter_list(&mut self, modifiers: &[Feature]) -> Box<[TypeParameter]> {
+        if !self.at(Kind::Lt) {
+            return Box::default();
+        }
         let mut parameters = self.angled(|this| this.type_parameter(modifiers)).into_vec();
         parameters.truncate(super::MAX_TYPE_PARAMETERS + 1);
         parameters.into()
     }
 
+    /// The items between the `<` that is next and its `>`.
     fn angled<T>(&mut self, item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
-        if !self.at(Kind::Lt) {
-            return Box::default();
-        }
         let close = self.token().partner as usize;
         self.bump();
         let items = self.separated(item);

@@ -144,9 +144,11 @@ impl Type {
     /// The bound of a type variable, the promoted type of `X & T`, and so on until neither is left, keeping any `?`.
     #[inline]
     pub fn resolve_to_bound(self) -> Type {
-        if !self.may_be_variable() {
-            return self;
-        }
+        if self.may_be_variable() { self.resolve_variable() } else { self }
+    }
+
+    #[inline(never)]
+    fn resolve_variable(self) -> Type {
         match self.kind() {
             TypeKind::Variable(variable) => variable.bound().resolve_to_bound(),
             TypeKind::Promoted(_, to) => to.resolve_to_bound(),

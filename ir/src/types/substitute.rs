@@ -75,9 +75,11 @@ impl Type {
     /// Replaces each of `variables` by the argument at the same position, all at once.
     #[inline]
     pub fn substitute(self, variables: &[Type], arguments: &[Type]) -> Type {
-        if arguments.is_empty() || !self.has_variable() {
-            return self;
-        }
+        if arguments.is_empty() || !self.has_variable() { self } else { self.replace(variables, arguments) }
+    }
+
+    #[inline(never)]
+    fn replace(self, variables: &[Type], arguments: &[Type]) -> Type {
         match variables.iter().position(|&variable| variable == self) {
             Some(index) => arguments.get(index).copied().unwrap_or(Type::INVALID),
             None => self.map_parts(|part, _| part.substitute(variables, arguments)),

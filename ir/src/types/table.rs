@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::facts::{Facts, UNUSUAL};
 use super::{Binder, FunctionType, RecordType, Type, TypeKind, TypeVariable};
 use crate::ClassId;
-use crate::intern::{Id, Interner};
+use crate::intern::{Id, Interner, arena};
 
 struct Entry {
     kind: TypeKind<'static>,
@@ -127,7 +127,7 @@ fn intern(types: &Interner<Entry>, kind: TypeKind<'_>) -> Type {
 /// A copy of `kind` that borrows nothing.
 fn keep(kind: TypeKind<'_>) -> TypeKind<'static> {
     fn slice<T: Copy>(items: &[T]) -> &'static [T] {
-        Box::leak(items.into())
+        if items.is_empty() { &[] } else { arena().alloc_slice_copy(items) }
     }
     match kind {
         TypeKind::Dynamic => TypeKind::Dynamic,
@@ -139,20 +139,19 @@ fn keep(kind: TypeKind<'_>) -> TypeKind<'static> {
         TypeKind::Interface(class, arguments) => TypeKind::Interface(class, slice(arguments)),
         TypeKind::Extension(class, arguments) => TypeKind::Extension(class, slice(arguments)),
         TypeKind::FutureOr(value) => TypeKind::FutureOr(value),
-        TypeKind::Function(function) => TypeKind::Function(Box::leak(Box::new(FunctionType {
+        TypeKind::Function(function) => TypeKind::Function(arena().alloc(FunctionType {
             bounds: slice(function.bounds),
             positional: slice(function.positional),
             required: function.required,
             named: slice(function.named),
             result: function.result,
-        }))),
-        TypeKind::Record(record) => TypeKind::Record(Box::leak(Box::new(RecordType {
-            positional: slice(record.positional),
-            named: slice(record.named),
-        }))),
+        })),
+        TypeKind::Record(record) => TypeKind::Record(
+            arena().alloc(RecordType { positional: slice(record.positional), named: slice(record.named) }),
+        ),
         TypeKind::Variable(TypeVariable { binder, index }) => {
             let binder = Binder { level: binder.level, names: slice(binder.names), bounds: slice(binder.bounds) };
-            TypeKind::Variable(TypeVariable { binder: Box::leak(Box::new(binder)), index })
+            TypeKind::Variable(TypeVariable { binder: arena().alloc(binder), index })
         }
         TypeKind::Bound { depth, index } => TypeKind::Bound { depth, index },
         TypeKind::Promoted(variable, to) => TypeKind::Promoted(variable, to),

@@ -22,13 +22,13 @@ impl Outline<'_> {
             keys.extend(self.own_instance_members(current).filter(is_unsettled).flat_map(|it| self.members[it].keys()));
             let superclass = info.superclass_id();
             for direct in info.direct_superclasses().filter(|&direct| Some(direct) != superclass) {
-                let is_new = |&(key, slot): &(Key, &Slot)| superclass.and_then(|it| self.slot(it, key)) != Some(slot);
+                let is_new = |&(key, slot): &(Key, Slot)| superclass.and_then(|it| self.slot(it, key)) != Some(slot);
                 keys.extend(self.interface_slots(direct).filter(is_new).map(|(key, _)| key));
             }
             next = superclass.filter(|&superclass| self.classes[superclass].is_abstract());
         }
         let is_settled = |key: Key| match self.slot(class, key) {
-            Some(&Slot::Declared(it)) => self.members[it].class() == Some(class) && !self.members[it].is_abstract(),
+            Some(Slot::Declared(it)) => self.members[it].class() == Some(class) && !self.members[it].is_abstract(),
             _ => false,
         };
         keys.retain(|&key| !is_settled(key));
@@ -83,7 +83,7 @@ impl Checker<'_, '_> {
 
     /// Reports the member under `key` if the enum itself declares it, and says whether it does.
     fn report_abstract_in_enum(&mut self, class: ClassId, key: Key) -> bool {
-        let Some(&Slot::Declared(member)) = self.outline.slot(class, key) else { return false };
+        let Some(Slot::Declared(member)) = self.outline.slot(class, key) else { return false };
         let is_own = self.outline.members[member].class() == Some(class);
         if is_own && self.outline.members[member].keys().next() == Some(key) {
             let message = format!("`{}` has no implementation, and an enum cannot be abstract", key.0.text);
@@ -95,7 +95,7 @@ impl Checker<'_, '_> {
     /// The member of the class's interface that an inherited implementation does not correctly override, and why.
     fn unfit(&self, class: ClassId, member: MemberId, key @ (name, access): Key) -> Option<(MemberId, Fault)> {
         let outline = self.outline;
-        let slot = outline.slot(class, key).filter(|&slot| *slot != Slot::Declared(member))?;
+        let slot = outline.slot(class, key).filter(|&slot| slot != Slot::Declared(member))?;
         if outline.is_method(slot) != (outline.members[member].kind == MemberKind::Method) {
             return None;
         }

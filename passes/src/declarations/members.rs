@@ -145,9 +145,8 @@ impl Checker<'_, '_> {
             return;
         }
         let own = outline.own_instance_members(class).filter(|&it| outline.members[it].kind != MemberKind::Method);
-        let names = own
-            .map(|member| outline.members[member].name)
-            .chain(outline.joined_keys(class).into_iter().map(|key| key.0));
+        let names =
+            own.map(|member| outline.members[member].name).chain(outline.joined_keys(class).iter().map(|key| key.0));
         let mismatch = |name| {
             let pair = |class| {
                 let setter = outline.interface_member(class, name, Access::Set)?;

@@ -106,8 +106,8 @@ impl Checker<'_, '_> {
         if info.kind != ClassKind::ExtensionType {
             outline.own_instance_members(class).for_each(|member| self.kind_against_inherited(class, member));
         }
-        let mut keys = outline.joined_keys(class);
-        keys.retain(|&key| self.inheritance_fault(class, key).is_some());
+        let joined = outline.joined_keys(class).iter().copied();
+        let mut keys: Vec<Key> = joined.filter(|&key| self.inheritance_fault(class, key).is_some()).collect();
         sort_keys(&mut keys);
         keys.dedup_by_key(|key| key.0);
         for key in keys {
@@ -117,7 +117,7 @@ impl Checker<'_, '_> {
             let slots = [Access::Get, Access::Set]
                 .into_iter()
                 .flat_map(|access| outline.inherited_slots(class, (key.0, access)));
-            for member in slots.filter_map(|slot| outline.any_declaration(&slot)) {
+            for member in slots.filter_map(|slot| outline.any_declaration(slot)) {
                 error =
                     error.related(outline.members[member].source, outline.members[member].span, "one is declared here");
             }
@@ -142,8 +142,8 @@ impl Checker<'_, '_> {
         let is_method = info.kind == MemberKind::Method;
         let accesses = if is_method { &[Access::Get, Access::Set][..] } else { &[Access::Get] };
         let slots = accesses.iter().flat_map(|&access| outline.inherited_slots(class, (info.name, access)));
-        let mut others = slots.filter(|slot| outline.is_method(slot) != is_method);
-        let Some(other) = others.find_map(|slot| outline.any_declaration(&slot)) else { return };
+        let mut others = slots.filter(|&slot| outline.is_method(slot) != is_method);
+        let Some(other) = others.find_map(|slot| outline.any_declaration(slot)) else { return };
         let (own, inherited) = (self.qualified(member), self.qualified(other));
         let (method, property) = if is_method { (own, inherited) } else { (inherited, own) };
         let message =
@@ -159,25 +159,25 @@ impl Checker<'_, '_> {
     fn inheritance_fault(&self, class: ClassId, key @ (name, access): Key) -> Option<&'static str> {
         const MIXED: &str = "some are methods and some are not";
         let (outline, info) = (self.outline, &self.outline.classes[class]);
-        let is_own = |slot: &Slot| matches!(slot, &Slot::Declared(it) if outline.is_own_member(class, it));
+        let is_own = |slot: Slot| matches!(slot, Slot::Declared(it) if outline.is_own_member(class, it));
         let slot = outline.slot(class, key)?;
         let candidates = match slot {
-            Slot::Combined(combination) if combination.class == class => combination.candidates.clone(),
+            Slot::Combined(id) if outline.combination(id).class == class => outline.combination(id).candidates.clone(),
             // The `on` types of a mixin must agree even on a member that the mixin overrides.
             _ if info.on.len() > 1 => outline.constraint_slots(class, key),
             _ => Default::default(),
         };
-        if let [first, rest @ ..] = &candidates[..]
+        if let [first, ref rest @ ..] = candidates[..]
             && !rest.is_empty()
         {
-            let of_extension_type = |slot: &Slot| {
+            let of_extension_type = |slot: Slot| {
                 let owner = outline.any_declaration(slot).and_then(|member| outline.members[member].class());
                 owner.is_some_and(|owner| outline.classes[owner].kind == ClassKind::ExtensionType)
             };
-            if candidates.iter().any(of_extension_type) {
+            if candidates.iter().copied().any(of_extension_type) {
                 return Some("a member of an extension type cannot be merged with another");
             }
-            if rest.iter().any(|other| outline.is_method(other) != outline.is_method(first)) {
+            if rest.iter().any(|&other| outline.is_method(other) != outline.is_method(first)) {
                 return Some(MIXED);
             }
             let type_of = |member| outline.member_type(member);

@@ -37,9 +37,9 @@ impl Checker<'_, '_> {
         let type_of = |member| outline.member_type(member);
         let mut slots = outline.inherited_slots(class, key);
         let is_method = outline.members[member].kind == MemberKind::Method;
-        slots.retain(|slot| *slot != Slot::Declared(member) && outline.is_method(slot) == is_method);
+        slots.retain(|&mut slot| slot != Slot::Declared(member) && outline.is_method(slot) == is_method);
         let direct =
-            slots.iter().filter_map(|slot| outline.signature_of(slot, class, access, &type_of)).find_map(|found| {
+            slots.iter().filter_map(|&slot| outline.signature_of(slot, class, access, &type_of)).find_map(|found| {
                 let expected = outline.interface_type(class, found, &type_of);
                 Some((found.member, self.implementation_fault(class, member, access, expected)?))
             });
@@ -67,7 +67,7 @@ impl Checker<'_, '_> {
         let (mut pending, mut seen) = (vec![class], FxHashSet::default());
         while let Some(ancestor) = pending.pop() {
             let Some(slot) = outline.slot(ancestor, key) else { continue };
-            if let &Slot::Declared(other) = slot
+            if let Slot::Declared(other) = slot
                 && other != member
                 && let Some(theirs) = self.as_function(class, other, access, Some(member))
             {

@@ -165,7 +165,7 @@ impl<'a> Sites<'a> {
             E::Assign { target, value } | E::IfNullAssign { target, value, .. } => {
                 self.used([value], Use::Assigned(self.file[target].span))
             }
-            E::Call { callee, ref arguments } => self.arguments(arguments, principal_span(self.file, callee)),
+            E::Call { callee, arguments } => self.arguments(&self.file[arguments], principal_span(self.file, callee)),
             E::New(ref new) => self.arguments(&new.arguments, new.constructor.span),
             E::Binary { operator, right, .. } => self.used([right], Use::Argument(operator.span)),
             _ => {}

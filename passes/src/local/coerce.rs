@@ -63,6 +63,7 @@ impl<'a> Checker<'a> {
         if value.ty == to && !self.may_be_open(to) { Some(value) } else { self.try_coerce_other(value, to) }
     }
 
+    #[inline(never)]
     fn try_coerce_other(&mut self, value: &'a Expr<'a>, to: Type) -> Option<&'a Expr<'a>> {
         let (value, to) =
             if self.may_be_open(value.ty) || self.may_be_open(to) { self.fix_for(value, to) } else { (value, to) };

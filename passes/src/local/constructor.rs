@@ -1,5 +1,6 @@
 //! Constructors: initializing and super parameters, initializer lists, and redirections.
 
+use bumpalo::collections::Vec as ArenaVec;
 use oche_frontend::Feature;
 use oche_frontend::hir::visit::Node;
 use oche_frontend::hir::{self, Ident, InitializerKind, ParameterKind, ParameterRole};
@@ -128,13 +129,13 @@ impl<'a> Checker<'a> {
         constructor: &'a hir::Constructor,
         parameters: &mut [Parameter<'a>],
         fields: &[(MemberId, hir::ExprId)],
-    ) -> Vec<Stmt<'a>> {
+    ) -> ArenaVec<'a, Stmt<'a>> {
         let written = &self.file[constructor.function].parameters;
         for (written, parameter) in written.iter().zip(&*parameters) {
             let fixed = Local::Fixed(parameter.variable, "it is a parameter of a primary constructor");
             self.bind(written.name, if constructor.is_primary { fixed } else { Local::Variable(parameter.variable) });
         }
-        let mut statements = Vec::new();
+        let mut statements = ArenaVec::with_capacity_in(written.len() + constructor.initializers.len() + 2, self.arena);
         for &(field, initializer) in fields {
             let value = self.field_initializer(field, initializer);
             statements.push(Stmt { kind: StmtKind::InitializeField(field, value), span: value.span });
@@ -207,7 +208,7 @@ impl<'a> Checker<'a> {
         let arguments = self.outline.classes[self.owner_class()].superclass.and_then(Type::as_class).map(|it| it.1);
         let signature = target.and_then(|it| self.instantiated_constructor(it, arguments?)?.as_function());
         let has_positional = call.arguments.iter().any(|(name, _)| name.is_none());
-        let (mut position, mut operands) = (0, bumpalo::collections::Vec::new_in(self.arena));
+        let (mut position, mut operands) = (0, ArenaVec::new_in(self.arena));
         for (written, parameter) in written.iter().zip(parameters).filter(|it| it.0.role == ParameterRole::Super) {
             let is_named = written.kind == ParameterKind::Named;
             if has_positional && !is_named {

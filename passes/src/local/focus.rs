@@ -25,10 +25,10 @@ impl<'a> Checker<'a> {
             id = match self.file[id].kind {
                 ExprKind::Parenthesized(inner) | ExprKind::Shorthand(inner) => inner,
                 ExprKind::Cascade { target, .. } | ExprKind::Assign { target, .. } => target,
-                ExprKind::Call { callee, ref arguments } => match self.file[callee].kind {
+                ExprKind::Call { callee, arguments } => match self.file[callee].kind {
                     ExprKind::Name(_) | ExprKind::ShorthandHead { .. } => return whole,
                     ExprKind::Property { name, .. } => return name.span,
-                    _ => return arguments.span,
+                    _ => return self.file[arguments].span,
                 },
                 ref kind => return self.own_token(kind).unwrap_or(whole),
             };

@@ -32,6 +32,7 @@ impl<'a> Checker<'a> {
     /// Makes the variable of each parameter and infers its default value. They are put in no scope.
     pub(super) fn parameters(&mut self, written: &'a [hir::Parameter], types: &[Type]) -> &'a mut [Parameter<'a>] {
         let arena = self.arena;
+        self.variables.reserve(written.len());
         arena.alloc_slice_fill_iter(written.iter().enumerate().map(|(index, parameter)| {
             let ty = types.get(index).copied().unwrap_or(Type::INVALID);
             self.annotations(&parameter.metadata);

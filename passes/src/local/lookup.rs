@@ -121,6 +121,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The type of a member of `class` on a receiver of type `receiver`.
+    #[inline]
     fn seen_through(&self, receiver: Type, class: ClassId, found: InterfaceMember) -> Type {
         match (found.merged, self.outline.members[found.member].class()) {
             (None, Some(owner)) => self.types.as_member_of(self.member_type(found.member), owner, receiver),
@@ -128,6 +129,7 @@ impl<'a> Checker<'a> {
         }
     }
 
+    #[inline(never)]
     fn lookup_super(&mut self, name: Ident, access: Access) -> Found<'a> {
         let (Owner::Class(class), Some(this)) = (self.owner, self.this) else { return Found::Invalid };
         let key = self.member_name(name.name);

@@ -8,18 +8,20 @@ use smallvec::SmallVec;
 
 use super::expr::TypeName;
 use super::{Checker, FactKind, Sink, codes};
-use crate::outline::{Entity, Origin, Outline, Owner, TypeOf};
+use crate::outline::{Entity, MemberInfo, Origin, Outline, Owner, TypeOf};
 use crate::typed::{Body, Expr, Function, Stmt, StmtKind};
 
 /// Infers the code of a member, and records the facts of its signature.
 pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: &mut Sink) -> Body<'a> {
-    let is_bare = matches!(outline.members[member].origin, Origin::Variable(_, it) if it.initializer.is_none());
+    let info = &outline.members[member];
+    let is_bare = matches!(info.origin, Origin::Variable(_, it) if it.initializer.is_none());
     if is_bare && sink.facts.is_none() && sink.trace.is_none() {
         return Body::default();
     }
-    let mut checker = Checker::for_member(outline, member, arena, std::mem::take(sink));
+    let mut checker = Checker::new(outline, info.source, info.owner, arena, std::mem::take(sink));
+    checker.enter(info);
     let reported = checker.sink.diagnostics.len();
-    let function = checker.until_closed(|checker| match outline.members[member].origin {
+    let function = checker.until_closed(|checker| match info.origin {
         Origin::Function(method) => Some(checker.method(member, method)),
         Origin::Constructor(constructor) => Some(checker.constructor(member, constructor)),
         Origin::DefaultConstructor => Some(checker.default_constructor(member)),
@@ -33,7 +35,7 @@ pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a B
     if checker.flow.is_exhausted() {
         checker.sink.diagnostics.truncate(reported);
         let message = "this code has too many variables and branches for flow analysis";
-        let error = checker.error(crate::codes::BODY_TOO_COMPLEX, outline.members[member].span, message);
+        let error = checker.error(crate::codes::BODY_TOO_COMPLEX, info.span, message);
         checker.report(error.hint("split it into smaller functions"));
     }
     checker.finish(function.map(|function| &*arena.alloc(function)), sink)
@@ -42,8 +44,9 @@ pub fn infer_member<'a>(outline: &'a Outline<'a>, member: MemberId, arena: &'a B
 /// The type of the expression that a variable or an enum value without a written type is initialized with. Errors are
 /// left for [`infer_member`] to report.
 pub fn infer_initializer(outline: &Outline<'_>, member: MemberId, type_of: TypeOf<'_>) -> Type {
-    let arena = Bump::new();
-    let mut checker = Checker::for_member(outline, member, &arena, Sink::default());
+    let (arena, info) = (Bump::new(), &outline.members[member]);
+    let mut checker = Checker::new(outline, info.source, info.owner, &arena, Sink::default());
+    checker.enter(info);
     checker.pending_types = Some(type_of);
     checker.until_closed(|checker| initializer_type(checker, member))
 }
@@ -62,15 +65,11 @@ fn initializer_type(checker: &mut Checker<'_>, member: MemberId) -> Type {
 }
 
 impl<'a> Checker<'a> {
-    #[inline(always)]
-    fn for_member(outline: &'a Outline<'a>, member: MemberId, arena: &'a Bump, sink: Sink) -> Checker<'a> {
-        let info = &outline.members[member];
-        let mut checker = Checker::new(outline, info.source, info.owner, arena, sink);
-        checker.is_static = !info.is_instance() && !info.is_constructor();
-        if info.is_instance() && (info.kind != MemberKind::Field || info.flags.contains(MemberFlags::LATE)) {
-            checker.this = checker.owner_type();
+    fn enter(&mut self, member: &MemberInfo<'_>) {
+        self.is_static = !member.is_instance() && !member.is_constructor();
+        if member.is_instance() && (member.kind != MemberKind::Field || member.flags.contains(MemberFlags::LATE)) {
+            self.this = self.owner_type();
         }
-        checker
     }
 
     pub(super) fn owner_type(&self) -> Option<Type> {

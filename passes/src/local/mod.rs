@@ -24,6 +24,8 @@ mod scope;
 mod stmt;
 pub(crate) mod trace;
 
+use std::mem;
+
 use bumpalo::Bump;
 use cranelift_entity::PrimaryMap;
 use oche_frontend::{Diagnostic, Feature, Features, hir};
@@ -75,7 +77,7 @@ struct Checker<'a> {
     map_patterns: Vec<&'a [(&'a Expr<'a>, typed::Pattern<'a>)]>,
     deferred_uses: FxHashMap<u32, typed::DeferredUse>,
 
-    scopes: scope::Scopes,
+    scopes: scope::Scopes<'a>,
     frame: function::Frame<'a>,
     flow: Flow<'a>,
     control: control::Control<'a>,
@@ -111,7 +113,7 @@ impl<'a> Checker<'a> {
             switches: Vec::new(),
             map_patterns: Vec::new(),
             deferred_uses: FxHashMap::default(),
-            scopes: scope::Scopes::default(),
+            scopes: scope::Scopes::new(arena),
             frame: function::Frame::default(),
             flow,
             control: control::Control::default(),
@@ -123,11 +125,18 @@ impl<'a> Checker<'a> {
     }
 
     #[inline(always)]
-    fn finish(mut self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
+    fn finish(&mut self, function: Option<&'a typed::Function<'a>>, sink: &mut Sink) -> typed::Body<'a> {
         self.finish_trace();
-        *sink = self.sink;
-        let Checker { variables, labels, constants, switches, map_patterns, deferred_uses, .. } = self;
-        typed::Body { function, variables, labels, constants, switches, map_patterns, deferred_uses }
+        mem::swap(sink, &mut self.sink);
+        typed::Body {
+            function,
+            variables: mem::take(&mut self.variables),
+            labels: self.labels,
+            constants: mem::take(&mut self.constants),
+            switches: mem::take(&mut self.switches),
+            map_patterns: mem::take(&mut self.map_patterns),
+            deferred_uses: mem::take(&mut self.deferred_uses),
+        }
     }
 
     fn has(&self, feature: Feature) -> bool {

@@ -1,17 +1,23 @@
 //! The names that a body declares.
 
+use std::hash::BuildHasher;
+use std::mem;
+
+use bumpalo::Bump;
+use bumpalo::collections::Vec as ArenaVec;
 use oche_frontend::Feature;
 use oche_frontend::hir::visit::Node;
 use oche_frontend::hir::{self, Ident, PatternKind, StmtKind};
 use oche_ir::{Name, Span, Type, VariableId};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 use super::Checker;
 use crate::outline::{self, LocalName};
 use crate::typed::Variable;
 
 /// Few bodies have more names in scope at once, so most never grow their tables.
-const TYPICAL_NAMES: usize = 14;
+const TYPICAL_NAMES: usize = 16;
+const BUCKETS_PER_NAME: usize = 2;
 
 /// What a local name refers to.
 #[derive(Clone, Copy)]
@@ -34,19 +40,48 @@ pub(super) struct Entry {
     depth: u32,
 }
 
-/// The nested scopes at one point, as one table and a log of how to undo it.
-#[derive(Default)]
-pub(super) struct Scopes {
-    visible: FxHashMap<Name, Entry>,
-    shadowed: Vec<(Name, Option<Entry>)>,
+/// The nested scopes at one point: a stack of bindings, and a hash table whose chains run down that stack.
+pub(super) struct Scopes<'a> {
+    bindings: ArenaVec<'a, Binding>,
+    /// The latest binding in each bucket. Their number is 0 or a power of two.
+    buckets: &'a mut [u32],
     depth: u32,
     /// The highest level of a type variable in scope.
     pub(super) level: u32,
 }
 
-impl Scopes {
+#[derive(Clone, Copy)]
+struct Binding {
+    name: Name,
+    /// The binding before it in its bucket.
+    earlier: u32,
+    entry: Entry,
+}
+
+/// The end of a chain, which is past any stack.
+const NONE: u32 = u32::MAX;
+
+impl<'a> Scopes<'a> {
+    pub(super) fn new(arena: &'a Bump) -> Scopes<'a> {
+        Scopes { bindings: ArenaVec::new_in(arena), buckets: &mut [], depth: 0, level: 0 }
+    }
+
+    fn bucket(&self, name: Name) -> usize {
+        FxBuildHasher.hash_one(name) as usize & self.buckets.len().wrapping_sub(1)
+    }
+
+    #[inline]
+    fn position(&self, name: Name) -> Option<usize> {
+        let mut at = *self.buckets.get(self.bucket(name))? as usize;
+        while self.bindings.get(at)?.name != name {
+            at = self.bindings[at].earlier as usize;
+        }
+        Some(at)
+    }
+
+    #[inline]
     pub(super) fn get(&self, name: Name) -> Option<Entry> {
-        self.visible.get(&name).copied()
+        self.position(name).map(|at| self.bindings[at].entry)
     }
 
     pub(super) fn as_type(&self, name: Name) -> Option<LocalName> {
@@ -56,37 +91,49 @@ impl Scopes {
         })
     }
 
-    /// Binds a name in the innermost scope, over whatever it meant there.
+    /// Binds a name in the innermost scope, and gives what it meant there before.
     pub(super) fn bind(&mut self, name: Ident, local: Local) -> Option<Entry> {
-        if self.shadowed.capacity() == 0 {
-            self.visible.reserve(TYPICAL_NAMES);
-            self.shadowed.reserve(TYPICAL_NAMES);
+        let entry = Entry { local, span: name.span, depth: self.depth };
+        if let Some(at) = self.position(name.name).filter(|&at| self.bindings[at].entry.depth == self.depth) {
+            return Some(mem::replace(&mut self.bindings[at].entry, entry));
         }
-        let old = self.visible.insert(name.name, Entry { local, span: name.span, depth: self.depth });
-        if old.is_none_or(|old| old.depth != self.depth) {
-            self.shadowed.push((name.name, old));
-            return None;
+        if self.bindings.len() * BUCKETS_PER_NAME == self.buckets.len() {
+            self.grow();
         }
-        old
+        let earlier = mem::replace(&mut self.buckets[self.bucket(name.name)], self.bindings.len() as u32);
+        self.bindings.push(Binding { name: name.name, earlier, entry });
+        None
+    }
+
+    fn grow(&mut self) {
+        let names = TYPICAL_NAMES.max(2 * self.bindings.len());
+        self.bindings.reserve_exact(names - self.bindings.len());
+        self.buckets = self.bindings.bump().alloc_slice_fill_copy(names * BUCKETS_PER_NAME, NONE);
+        for at in 0..self.bindings.len() {
+            self.bindings[at].earlier = mem::replace(&mut self.buckets[self.bucket(self.bindings[at].name)], at as u32);
+        }
+    }
+
+    /// Forgets all but the first `count` bindings.
+    fn truncate(&mut self, count: usize) {
+        for binding in self.bindings[count..].iter().rev() {
+            self.buckets[self.bucket(binding.name)] = binding.earlier;
+        }
+        self.bindings.truncate(count);
     }
 }
 
 impl<'a> Checker<'a> {
     /// Runs `infer` in a new scope.
     pub(super) fn scoped<R>(&mut self, infer: impl FnOnce(&mut Self) -> R) -> R {
-        let (mark, level) = (self.scopes.shadowed.len(), self.scopes.level);
+        let (mark, level) = (self.scopes.bindings.len(), self.scopes.level);
         let variables = self.control.in_scope.len();
         self.scopes.depth += 1;
         let result = infer(self);
         self.control.in_scope.truncate(variables);
         let scopes = &mut self.scopes;
         (scopes.depth, scopes.level) = (scopes.depth - 1, level);
-        for (name, old) in scopes.shadowed.drain(mark..) {
-            match old {
-                Some(entry) => scopes.visible.insert(name, entry),
-                None => scopes.visible.remove(&name),
-            };
-        }
+        scopes.truncate(mark);
         result
     }
 

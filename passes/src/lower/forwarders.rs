@@ -95,9 +95,9 @@ fn unsettled_keys<'a>(outline: &'a Outline<'_>, class: ClassId) -> impl Iterator
     let interfaces = info.mixin.iter().chain(&info.interfaces).filter_map(|ty| ty.as_class());
     let inherited = interfaces.flat_map(|(interface, _)| outline.interface_slots(interface));
     let is_of_object =
-        |slot: &Slot| matches!(*slot, Slot::Declared(it) if outline.members[it].class() == Some(ClassId::OBJECT));
+        |slot: Slot| matches!(slot, Slot::Declared(it) if outline.members[it].class() == Some(ClassId::OBJECT));
     let declared = info.members.iter().map(|&member| &outline.members[member]).filter(|member| member.is_abstract());
-    inherited.filter(move |(_, slot)| !is_of_object(slot)).map(|(key, _)| key).chain(declared.flat_map(|it| it.keys()))
+    inherited.filter(move |&(_, slot)| !is_of_object(slot)).map(|(key, _)| key).chain(declared.flat_map(|it| it.keys()))
 }
 
 /// The class that declares the members that a mixin application has as its own.

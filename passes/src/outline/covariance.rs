@@ -102,10 +102,10 @@ impl Outline<'_> {
     /// A mixin's member does not know what it overrides in an application, so the applications between the class and
     /// the declaration that it inherits add to it.
     fn covariance_in(&self, class: ClassId, key: Key) -> Cow<'_, Covariance> {
-        let has_parameters = |slot: &&Slot| key.1 == Access::Set || self.is_method(slot);
+        let has_parameters = |&slot: &Slot| key.1 == Access::Set || self.is_method(slot);
         let Some(slot) = self.slot(class, key).filter(has_parameters) else { return Cow::Borrowed(&NONE) };
         let mut covariance = Cow::Borrowed(self.slot_covariance(slot, key));
-        let &Slot::Declared(member) = slot else { return covariance };
+        let Slot::Declared(member) = slot else { return covariance };
         let chain = iter::successors(Some(class), |&class| self.classes[class].superclass_id());
         let mut inheriting = chain
             .take_while(|&class| self.members[member].class() != Some(class) && self.slot(class, key) == Some(slot));
@@ -121,12 +121,12 @@ impl Outline<'_> {
         covariance
     }
 
-    fn slot_covariance<'a>(&'a self, slot: &'a Slot, key: Key) -> &'a Covariance {
+    fn slot_covariance(&self, slot: Slot, key: Key) -> &Covariance {
         match slot {
-            &Slot::Declared(member) => self.covariance(member),
-            Slot::Combined(combination) => combination.covariance.get_or_init(|| {
+            Slot::Declared(member) => self.covariance(member),
+            Slot::Combined(id) => self.combination(id).covariance.get_or_init(|| {
                 let mut covariance = Covariance::NONE;
-                for direct in self.classes[combination.class].direct_superclasses() {
+                for direct in self.classes[self.combination(id).class].direct_superclasses() {
                     covariance.include(&with_stack(|| self.covariance_in(direct, key)));
                 }
                 covariance

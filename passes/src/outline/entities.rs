@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::instantiate::{Defaults, Polarity};
-use super::interface::{Key, Slot};
+use super::interface::{Interface, PackedKey};
 use super::layered::Layered;
 use super::scope::{Imports, Scope};
 use super::{Covariance, NotPromotable};
@@ -84,8 +84,6 @@ pub struct ClassInfo<'p> {
     pub modifiers: Modifiers,
     /// The declaration. An unnamed application has that of the class whose `with` clause makes it.
     pub hir: &'p hir::Class,
-    /// The annotations.
-    pub metadata: &'p [hir::ExprId],
     /// Whether it is an unnamed mixin application.
     pub is_anonymous: bool,
     /// Whether a supertype, of it or of an ancestor, was left out for an error. Members may then seem to be missing.
@@ -125,8 +123,8 @@ pub struct ClassInfo<'p> {
     pub(super) defaults: Defaults,
     pub(super) constructors: FxHashMap<MemberName, MemberId>,
     pub(super) supertypes: OnceLock<Layered<ClassId, Type>>,
-    pub(super) interface: OnceLock<Layered<Key, Slot>>,
-    pub(super) implementations: OnceLock<Layered<Key, MemberId>>,
+    pub(super) interface: OnceLock<Interface>,
+    pub(super) implementations: OnceLock<Layered<PackedKey, MemberId>>,
 }
 
 impl ClassInfo<'_> {
@@ -262,14 +260,14 @@ pub struct MemberInfo<'p> {
     /// comes with `FINAL`, and is set on every generative constructor of an enum.
     pub flags: MemberFlags,
     /// Its own type variables.
-    pub type_parameters: Vec<Type>,
+    pub type_parameters: Box<[Type]>,
     /// Its declaration.
     pub origin: Origin<'p>,
-    /// The annotations.
-    pub metadata: &'p [hir::ExprId],
     /// Its type as written, not generic, with `_` for each part that is left to inference.
     pub(crate) written: Type,
-    pub(crate) ty: OnceLock<Type>,
+    /// Its type, if all of it is written.
+    pub(super) complete: Option<Type>,
+    pub(super) inferred: OnceLock<Type>,
     pub(super) covariance: OnceLock<Option<Box<Covariance>>>,
 }
 

@@ -1,9 +1,9 @@
 //! The instance members that a class has: its interface, and the implementations that dispatch finds.
 
 use std::cell::Cell;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Type};
+use oche_ir::{ClassId, LibraryId, MemberId, MemberKind, MemberName, Name, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -41,15 +41,46 @@ pub type TypeOf<'a> = &'a dyn Fn(MemberId) -> Type;
 
 pub(crate) type Key = (MemberName, Access);
 
+/// A [`Key`] as the tables have it, in half the room.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct PackedKey {
+    text: Name,
+    /// The access in the lowest bit, and above it one more than the library, or 0.
+    rest: u32,
+}
+
+impl PackedKey {
+    fn new((name, access): Key) -> PackedKey {
+        let library = name.library.map_or(0, |library| library.as_u32() + 1);
+        PackedKey { text: name.text, rest: library << 1 | access as u32 }
+    }
+
+    fn unpacked(self) -> Key {
+        let library = (self.rest >> 1).checked_sub(1).map(LibraryId::from_u32);
+        (MemberName { text: self.text, library }, if self.rest & 1 == 0 { Access::Get } else { Access::Set })
+    }
+}
+
+/// The slots of one class.
+pub(super) struct Interface {
+    slots: Layered<PackedKey, Slot>,
+    /// See [`Outline::joined_keys`].
+    joined: Box<[Key]>,
+}
+
 /// Where an interface gets one member from. Slots are laid out before any type is inferred.
-#[derive(Clone)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Slot {
     Declared(MemberId),
     /// Several direct superinterfaces have the member, and the class does not declare it.
-    Combined(Arc<Combination>),
+    Combined(CombinationId),
     /// An extension type does not inherit the member, because it declares another kind of member of that name.
     Precluded,
 }
+
+/// The place of a [`Combination`] in the outline. It depends on timing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct CombinationId(u32);
 
 pub(crate) struct Combination {
     pub(crate) class: ClassId,
@@ -59,16 +90,6 @@ pub(crate) struct Combination {
 }
 
 pub(crate) type Slots = SmallVec<[Slot; 2]>;
-
-impl PartialEq for Slot {
-    fn eq(&self, other: &Slot) -> bool {
-        match (self, other) {
-            (Slot::Declared(a), Slot::Declared(b)) => a == b,
-            (Slot::Combined(a), Slot::Combined(b)) => Arc::ptr_eq(a, b),
-            _ => false,
-        }
-    }
-}
 
 impl MemberInfo<'_> {
     /// The one or two places that the member takes in an interface.
@@ -95,7 +116,7 @@ impl Outline<'_> {
         access: Access,
         type_of: TypeOf<'_>,
     ) -> Option<InterfaceMember> {
-        self.signature_of(self.interface_table(class).get(&(name, access))?, class, access, type_of)
+        self.signature_of(self.slot(class, (name, access))?, class, access, type_of)
     }
 
     /// The type of a member of the interface of `class`, in terms of the type parameters of `class`.
@@ -113,7 +134,7 @@ impl Outline<'_> {
 
     /// The implementation that dispatch finds on an instance of the class. It may belong to a mixin.
     pub fn concrete_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<MemberId> {
-        self.implementation_table(class).get(&(name, access)).copied()
+        self.implementation_table(class).get(&PackedKey::new((name, access))).copied()
     }
 
     /// What `super.name` refers to inside the class: an implementation, or in a mixin a member of its `on` types.
@@ -145,8 +166,11 @@ impl Outline<'_> {
 
     /// The keys under which a direct superinterface has something that the largest one does not, each once and
     /// in no fixed order.
-    pub(crate) fn joined_keys(&self, class: ClassId) -> Vec<Key> {
-        let Some(base) = self.largest_superinterface(class) else { return Vec::new() };
+    pub(crate) fn joined_keys(&self, class: ClassId) -> &[Key] {
+        &self.interface(class).joined
+    }
+
+    fn keys_beside(&self, class: ClassId, base: ClassId) -> Vec<Key> {
         let others = self.classes[class].direct_superclasses().filter(|&direct| direct != base);
         let slots = others.flat_map(|direct| self.interface_slots(direct));
         let mut keys: Vec<Key> =
@@ -159,16 +183,22 @@ impl Outline<'_> {
     }
 
     fn largest_superinterface(&self, class: ClassId) -> Option<ClassId> {
-        self.classes[class].direct_superclasses().max_by_key(|&direct| self.interface_table(direct).weight())
+        self.classes[class].direct_superclasses().max_by_key(|&direct| self.interface(direct).slots.weight())
     }
 
     /// The names in the class's interface, in no fixed order.
-    pub(crate) fn interface_slots(&self, class: ClassId) -> impl Iterator<Item = (Key, &Slot)> {
-        self.interface_table(class).iter().filter(|(_, slot)| !matches!(slot, Slot::Precluded))
+    pub(crate) fn interface_slots(&self, class: ClassId) -> impl Iterator<Item = (Key, Slot)> {
+        let slots = self.interface(class).slots.iter().map(|(key, &slot)| (key.unpacked(), slot));
+        slots.filter(|&(_, slot)| slot != Slot::Precluded)
     }
 
-    pub(crate) fn slot(&self, class: ClassId, key: Key) -> Option<&Slot> {
-        self.interface_table(class).get(&key).filter(|slot| !matches!(slot, Slot::Precluded))
+    #[inline]
+    pub(crate) fn slot(&self, class: ClassId, key: Key) -> Option<Slot> {
+        self.interface(class).slots.get(&PackedKey::new(key)).copied().filter(|&slot| slot != Slot::Precluded)
+    }
+
+    pub(crate) fn combination(&self, CombinationId(index): CombinationId) -> &Combination {
+        &self.combinations[index as usize]
     }
 
     /// What the direct superinterfaces of the class have under `key`, without repeats.
@@ -179,8 +209,8 @@ impl Outline<'_> {
     fn slots_in(&self, classes: impl Iterator<Item = ClassId>, key: Key) -> Slots {
         let mut slots = Slots::new();
         for slot in classes.filter_map(|class| self.slot(class, key)) {
-            if !slots.contains(slot) {
-                slots.push(slot.clone());
+            if !slots.contains(&slot) {
+                slots.push(slot);
             }
         }
         slots
@@ -204,18 +234,29 @@ impl Outline<'_> {
     }
 
     /// The signature in a slot of `class` or of one of its supertypes, as `class` sees it.
+    #[inline]
     pub(crate) fn signature_of(
         &self,
-        slot: &Slot,
+        slot: Slot,
         class: ClassId,
         access: Access,
         type_of: TypeOf<'_>,
     ) -> Option<InterfaceMember> {
-        let combination = match slot {
-            &Slot::Declared(member) => return Some(InterfaceMember { member, merged: None }),
-            Slot::Combined(combination) => combination,
-            Slot::Precluded => return None,
-        };
+        match slot {
+            Slot::Declared(member) => Some(InterfaceMember { member, merged: None }),
+            Slot::Combined(id) => self.combined_signature(self.combination(id), class, access, type_of),
+            Slot::Precluded => None,
+        }
+    }
+
+    #[inline(never)]
+    fn combined_signature(
+        &self,
+        combination: &Combination,
+        class: ClassId,
+        access: Access,
+        type_of: TypeOf<'_>,
+    ) -> Option<InterfaceMember> {
         let found =
             combination.signature.get().copied().unwrap_or_else(|| self.settle(combination, access, type_of))?;
         let this_type = self.classes[class].this_type;
@@ -243,10 +284,10 @@ impl Outline<'_> {
         access: Access,
         type_of: TypeOf<'_>,
     ) -> Option<InterfaceMember> {
-        if let [only] = slots {
+        if let &[only] = slots {
             return self.signature_of(only, class, access, type_of);
         }
-        let signatures = slots.iter().filter_map(|slot| self.signature_of(slot, class, access, type_of));
+        let signatures = slots.iter().filter_map(|&slot| self.signature_of(slot, class, access, type_of));
         let candidates: SmallVec<[(InterfaceMember, Type); 4]> =
             signatures.map(|found| (found, self.interface_type(class, found, type_of))).collect();
         let is_as_specific = |a, b| match access {
@@ -262,75 +303,80 @@ impl Outline<'_> {
     }
 
     #[inline]
-    fn interface_table(&self, class: ClassId) -> &Layered<Key, Slot> {
+    fn interface(&self, class: ClassId) -> &Interface {
         self.classes[class].interface.get_or_init(|| with_stack(|| self.lay_out_interface(class)))
     }
 
-    fn lay_out_interface(&self, class: ClassId) -> Layered<Key, Slot> {
+    fn lay_out_interface(&self, class: ClassId) -> Interface {
         let info = &self.classes[class];
         let mut added = FxHashMap::default();
         added.reserve(self.own_instance_members(class).count());
         // Backwards, so that the first of two declarations of one name wins.
         for member in self.own_instance_members(class).rev() {
-            added.extend(self.members[member].keys().map(|key| (key, Slot::Declared(member))));
+            added.extend(self.members[member].keys().map(|key| (PackedKey::new(key), Slot::Declared(member))));
         }
         if info.kind == ClassKind::ExtensionType {
             self.preclude(class, &mut added);
         }
         let Some(base) = self.largest_superinterface(class).or((class != ClassId::OBJECT).then_some(ClassId::OBJECT))
         else {
-            return Layered::default().extended(added);
+            return Interface { slots: Layered::default().extended(added), joined: Box::default() };
         };
-        for key in self.joined_keys(class) {
-            added.entry(key).or_insert_with(|| self.inherit(class, key));
+        let joined = self.keys_beside(class, base);
+        for &key in &joined {
+            added.entry(PackedKey::new(key)).or_insert_with(|| self.inherit(class, key));
         }
-        self.interface_table(base).extended(added)
+        Interface { slots: self.interface(base).slots.extended(added), joined: joined.into() }
     }
 
     fn inherit(&self, class: ClassId, key: Key) -> Slot {
-        let mut candidates = self.inherited_slots(class, key);
-        if candidates.len() == 1 {
-            return candidates.remove(0);
+        let candidates = self.inherited_slots(class, key);
+        if let [only] = candidates[..] {
+            return only;
         }
         let (signature, covariance) = Default::default();
-        Slot::Combined(Arc::new(Combination { class, candidates, signature, covariance }))
+        let index = self.combinations.push(Combination { class, candidates, signature, covariance });
+        Slot::Combined(CombinationId(index as u32))
     }
 
     /// In an extension type, a method precludes an inherited setter, and a setter precludes an inherited method.
-    fn preclude(&self, class: ClassId, slots: &mut FxHashMap<Key, Slot>) {
+    fn preclude(&self, class: ClassId, slots: &mut FxHashMap<PackedKey, Slot>) {
         for member in self.own_instance_members(class) {
             let MemberInfo { name, kind, .. } = self.members[member];
-            let inherits_method = || self.inherited_slots(class, (name, Access::Get)).iter().any(|s| self.is_method(s));
-            match kind {
-                MemberKind::Method => slots.entry((name, Access::Set)).or_insert(Slot::Precluded),
-                MemberKind::Setter if inherits_method() => slots.entry((name, Access::Get)).or_insert(Slot::Precluded),
+            let inherited = || self.inherited_slots(class, (name, Access::Get));
+            let access = match kind {
+                MemberKind::Method => Access::Set,
+                MemberKind::Setter if inherited().into_iter().any(|slot| self.is_method(slot)) => Access::Get,
                 _ => continue,
             };
+            slots.entry(PackedKey::new((name, access))).or_insert(Slot::Precluded);
         }
     }
 
     /// One of the declarations behind a slot, chosen without looking at types.
-    pub(crate) fn any_declaration(&self, mut slot: &Slot) -> Option<MemberId> {
+    pub(crate) fn any_declaration(&self, mut slot: Slot) -> Option<MemberId> {
         loop {
             match slot {
-                &Slot::Declared(member) => return Some(member),
-                Slot::Combined(combination) => slot = combination.candidates.first()?,
+                Slot::Declared(member) => return Some(member),
+                Slot::Combined(id) => slot = *self.combination(id).candidates.first()?,
                 Slot::Precluded => return None,
             }
         }
     }
 
-    pub(crate) fn is_method(&self, slot: &Slot) -> bool {
+    pub(crate) fn is_method(&self, slot: Slot) -> bool {
         self.any_declaration(slot).is_some_and(|member| self.members[member].kind == MemberKind::Method)
     }
 
-    fn implementation_table(&self, class: ClassId) -> &Layered<Key, MemberId> {
+    fn implementation_table(&self, class: ClassId) -> &Layered<PackedKey, MemberId> {
         let info = &self.classes[class];
         info.implementations.get_or_init(|| {
             let concrete = self.own_instance_members(class).rev().filter(|&member| !self.members[member].is_abstract());
             let mut added = FxHashMap::default();
             added.reserve(self.own_instance_members(class).count());
-            added.extend(concrete.flat_map(|member| self.members[member].keys().map(move |key| (key, member))));
+            for member in concrete {
+                added.extend(self.members[member].keys().map(|key| (PackedKey::new(key), member)));
+            }
             match info.superclass_id() {
                 Some(superclass) => with_stack(|| self.implementation_table(superclass)).extended(added),
                 None => Layered::default().extended(added),

@@ -67,6 +67,9 @@ pub struct Outline<'p> {
     /// What each library declares.
     pub libraries: PrimaryMap<LibraryId, LibraryInfo>,
     names: scope::NameIndex,
+    combinations: boxcar::Vec<interface::Combination>,
+    /// The members whose signatures omit a type, in order.
+    pub(crate) incomplete: Vec<MemberId>,
     /// The names of the members that have a parameter marked `covariant`.
     pub(crate) covariant_names: FxHashSet<Name>,
 }
@@ -94,7 +97,8 @@ impl<'p> Outline<'p> {
     /// the type parameters of its class, and returns the class.
     #[inline]
     pub fn known_type(&self, member: MemberId) -> Option<Type> {
-        self.members[member].ty.get().copied()
+        let info = &self.members[member];
+        info.complete.or_else(|| info.inferred.get().copied())
     }
 
     /// The member's type, for use once top-level inference is over.
@@ -105,7 +109,7 @@ impl<'p> Outline<'p> {
 
     /// Records the type that inference has found for a member, and returns it.
     pub(crate) fn set_type(&self, member: MemberId, ty: Type) -> Type {
-        *self.members[member].ty.get_or_init(|| ty)
+        *self.members[member].inferred.get_or_init(|| ty)
     }
 
     /// The instance field called `name` that the class itself declares, and that a constructor can initialize.

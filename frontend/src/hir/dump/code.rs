@@ -42,7 +42,7 @@ impl Dumper<'_> {
             E::Index { is_null_aware, .. } => self.plain(null_aware(*is_null_aware, "[]"), id),
             E::Call { callee, arguments } => self.list("call", |this| {
                 this.node(*callee);
-                this.arguments(arguments);
+                this.arguments(&this.file[*arguments]);
             }),
             E::Instantiate { type_arguments, .. } => self.with_types("instantiate", id, type_arguments),
             E::New(new) => self.list(if new.is_const { "const" } else { "new" }, |this| {

@@ -206,8 +206,8 @@ impl Why<'_> {
                 break;
             }
             let mut slots = outline.inherited_slots(class, (info.name, access));
-            slots.retain(|slot| outline.is_method(slot) == (info.kind == MemberKind::Method));
-            for found in slots.iter().filter_map(|slot| outline.signature_of(slot, class, access, &type_of)) {
+            slots.retain(|&mut slot| outline.is_method(slot) == (info.kind == MemberKind::Method));
+            for found in slots.iter().filter_map(|&slot| outline.signature_of(slot, class, access, &type_of)) {
                 if !seen.contains(&found.member) {
                     seen.push(found.member);
                     let (name, ty) = (self.member_name(found.member), outline.interface_type(class, found, &type_of));

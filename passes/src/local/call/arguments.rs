@@ -129,6 +129,7 @@ impl<'a> Checker<'a> {
         }
     }
 
+    #[inline(never)]
     fn infer_function_literals(
         &mut self,
         slots: &mut [Slot<'a>],

@@ -25,6 +25,7 @@ impl<'a> Checker<'a> {
     }
 
     /// `new C(...)` or `const C(...)`
+    #[inline(never)]
     pub(in crate::local) fn new_expression(&mut self, new: &'a hir::New, context: Type, span: Span) -> &'a Expr<'a> {
         let create = |this: &mut Self, is_const: bool, context: Type| {
             let call = this.written_call(Ident { name: Name::NEW, span: new.constructor.span }, &new.arguments, span);
@@ -211,6 +212,7 @@ impl<'a> Checker<'a> {
         false
     }
 
+    #[inline(never)]
     pub(in crate::local) fn constructor_tear_off(
         &mut self,
         ty: TypeName<'a>,

@@ -12,6 +12,7 @@ use crate::outline::{Access, Bounded, Entity};
 use crate::typed::{Expr, ExprKind, Target};
 
 impl<'a> Checker<'a> {
+    #[inline(never)]
     pub(super) fn named_value(&mut self, id: hir::ExprId) -> &'a Expr<'a> {
         let span = self.file[id].span;
         match self.resolve(id) {
@@ -147,6 +148,7 @@ impl<'a> Checker<'a> {
         self.know(read, Known { reference: Some(reference), branches: None })
     }
 
+    #[inline(never)]
     fn type_literal(&mut self, ty: TypeName<'a>, span: Span) -> &'a Expr<'a> {
         if let Entity::Extension(_) = ty.entity {
             return self.fail(codes::NOT_A_VALUE, span, format!("the extension `{}` is not a value", ty.name.name));

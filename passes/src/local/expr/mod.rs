@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
             E::Index { receiver, index, bracket, is_null_aware } => {
                 self.index(receiver, index, bracket, is_null_aware, span)
             }
-            E::Call { callee, ref arguments } => self.call(callee, arguments, context, span),
+            E::Call { callee, arguments } => self.call(callee, &self.file[arguments], context, span),
             E::Instantiate { operand, ref type_arguments } => {
                 self.explicit_instantiation(operand, type_arguments, span)
             }

@@ -45,6 +45,7 @@ pub(in crate::local) enum Named<'a> {
 impl<'a> Checker<'a> {
     /// Resolves an identifier, a property access or the head of a dot shorthand. Any other expression gives `None`,
     /// and is not inferred.
+    #[inline(always)]
     pub(in crate::local) fn resolve(&mut self, id: hir::ExprId) -> Option<(Named<'a>, Ident)> {
         let span = self.file[id].span;
         Some(match self.file[id].kind {
@@ -147,6 +148,7 @@ impl<'a> Checker<'a> {
         self.report(error.hint("check the spelling, or import the library that declares it"));
     }
 
+    #[inline(never)]
     fn resolve_property(&mut self, receiver: hir::ExprId, name: Ident, is_null_aware: bool) -> Named<'a> {
         match with_stack(|| self.qualifier(receiver, is_null_aware)) {
             _ if name.is_missing() => Named::Invalid,
@@ -230,6 +232,7 @@ impl<'a> Checker<'a> {
         Named::Static(Binding { getter: getter.map(Entity::Member), setter })
     }
 
+    #[inline(never)]
     fn resolve_shorthand(&mut self, name: Ident) -> Named<'a> {
         let context = union_free(self.chain.shorthand.take().unwrap_or(Type::UNKNOWN));
         if let Some((class, _)) = context.as_class() {
@@ -258,11 +261,12 @@ impl<'a> Checker<'a> {
         let span = self.file[id].span;
         let value = match self.file[id].kind {
             E::Super => return Named::Instance(self.super_receiver(span)),
-            E::Call { callee, ref arguments } => match self.resolve(callee) {
+            E::Call { callee, arguments } => match self.resolve(callee) {
                 Some((Named::Type(TypeName { entity: Entity::Extension(extension), .. }), name)) => {
+                    let arguments = &self.file[arguments];
                     return Named::Instance(self.extension_override(extension, name, arguments, is_null_aware, span));
                 }
-                resolved => self.call_resolved(callee, resolved, arguments, Type::UNKNOWN, span),
+                resolved => self.call_resolved(callee, resolved, &self.file[arguments], Type::UNKNOWN, span),
             },
             E::Instantiate { operand, ref type_arguments } => match self.resolve(operand) {
                 Some((Named::Type(ty), _)) => return Named::Type(TypeName { arguments: type_arguments, ..ty }),

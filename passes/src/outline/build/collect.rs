@@ -22,6 +22,8 @@ pub(super) fn declarations(program: &Program) -> Outline<'_> {
         prefixes: PrimaryMap::new(),
         libraries: program.libraries.keys().map(|_| LibraryInfo::default()).collect(),
         names: Default::default(),
+        combinations: boxcar::Vec::new(),
+        incomplete: Vec::new(),
         covariant_names: Default::default(),
     };
     // The core classes have fixed ids, so their places are held until their declarations are met.
@@ -84,7 +86,6 @@ impl<'p> ClassInfo<'p> {
             },
             modifiers: class.modifiers,
             hir: class,
-            metadata: &[],
             is_anonymous: false,
             has_invalid_supertype: false,
             has_base_supertype: false,
@@ -122,13 +123,13 @@ pub(super) struct Collector<'o, 'p> {
 
 impl<'p> Collector<'_, 'p> {
     fn declaration(&mut self, declaration: &'p hir::Declaration) {
-        let (first, metadata) = (self.outline.members.len(), &declaration.metadata);
+        let first = self.outline.members.len();
         match &declaration.kind {
             DeclarationKind::Class(class) if class.kind == hir::ClassKind::Extension => return self.extension(class),
-            DeclarationKind::Class(class) => return self.class(class, metadata),
+            DeclarationKind::Class(class) => return self.class(class),
             DeclarationKind::Alias(alias) => return self.alias(alias),
-            DeclarationKind::Function(method) => self.method(Owner::Library, method, metadata),
-            DeclarationKind::Variables(variables) => self.variables(Owner::Library, variables, metadata),
+            DeclarationKind::Function(method) => self.method(Owner::Library, method),
+            DeclarationKind::Variables(variables) => self.variables(Owner::Library, variables),
         }
         for member in self.members_since(first) {
             let library = &mut self.outline.libraries[self.library];
@@ -178,7 +179,7 @@ impl<'p> Collector<'_, 'p> {
         self.declare(extension.name.name, Entity::Extension(id)).extensions.push(id);
     }
 
-    fn class(&mut self, class: &'p hir::Class, metadata: &'p [hir::ExprId]) {
+    fn class(&mut self, class: &'p hir::Class) {
         let (library, name) = (&self.outline.program.libraries[self.library], class.name.name);
         if self.library == Program::ASYNC && name.as_str() == "FutureOr" {
             self.declare(name, Entity::FutureOr);
@@ -194,7 +195,7 @@ impl<'p> Collector<'_, 'p> {
         self.body(owner, class);
         self.default_constructor(owner, class);
 
-        let mut info = ClassInfo { metadata, ..ClassInfo::new(self.library, self.source, class) };
+        let mut info = ClassInfo::new(self.library, self.source, class);
         info.members = self.members_since(first).collect();
         info.enum_values = self.members_since(first).take(class.values.len()).collect();
         let member = |&member: &MemberId| &self.outline.members[member];
@@ -213,19 +214,19 @@ impl<'p> Collector<'_, 'p> {
     fn enum_values(&mut self, owner: Owner, class: &'p hir::Class) {
         let flags = MemberFlags::STATIC | MemberFlags::CONST | MemberFlags::FINAL;
         for (index, value) in (0..).zip(&class.values) {
-            self.member(owner, value.name, MemberKind::Field, flags, Origin::EnumValue(value, index), &value.metadata);
+            self.member(owner, value.name, MemberKind::Field, flags, Origin::EnumValue(value, index));
         }
         let name = Ident { name: Name::VALUES, ..class.name };
-        self.member(owner, name, MemberKind::Field, flags | MemberFlags::SYNTHETIC, Origin::EnumValues, &[]);
+        self.member(owner, name, MemberKind::Field, flags | MemberFlags::SYNTHETIC, Origin::EnumValues);
     }
 
     fn body(&mut self, owner: Owner, class: &'p hir::Class) {
         for member in &class.members {
             match &member.kind {
-                hir::MemberKind::Fields(fields) => self.variables(owner, fields, &member.metadata),
-                hir::MemberKind::Method(method) => self.method(owner, method, &member.metadata),
+                hir::MemberKind::Fields(fields) => self.variables(owner, fields),
+                hir::MemberKind::Method(method) => self.method(owner, method),
                 hir::MemberKind::Constructor(_) if matches!(owner, Owner::Extension(_)) => {}
-                hir::MemberKind::Constructor(it) => self.constructor(owner, class, it, &member.metadata),
+                hir::MemberKind::Constructor(it) => self.constructor(owner, class, it),
             }
         }
     }
@@ -242,10 +243,10 @@ impl<'p> Collector<'_, 'p> {
             _ => return,
         };
         let name = Ident { name: Name::NEW, ..class.name };
-        self.member(owner, name, MemberKind::Constructor, flags, Origin::DefaultConstructor, &[]);
+        self.member(owner, name, MemberKind::Constructor, flags, Origin::DefaultConstructor);
     }
 
-    fn constructor(&mut self, owner: Owner, class: &hir::Class, it: &'p hir::Constructor, metadata: &'p [hir::ExprId]) {
+    fn constructor(&mut self, owner: Owner, class: &hir::Class, it: &'p hir::Constructor) {
         let is_factory = it.modifiers.contains(Modifiers::FACTORY);
         let kind = if is_factory { MemberKind::Factory } else { MemberKind::Constructor };
         let mut flags = flags_of(it.modifiers);
@@ -253,10 +254,10 @@ impl<'p> Collector<'_, 'p> {
             flags |= MemberFlags::CONST;
         }
         let name = Ident { name: it.name.map_or(Name::NEW, |name| name.name), span: it.name_span };
-        self.member(owner, name, kind, flags, Origin::Constructor(it), metadata);
+        self.member(owner, name, kind, flags, Origin::Constructor(it));
     }
 
-    fn method(&mut self, owner: Owner, method: &'p hir::Method, metadata: &'p [hir::ExprId]) {
+    fn method(&mut self, owner: Owner, method: &'p hir::Method) {
         let kind = match method.kind {
             MethodKind::Method | MethodKind::Operator => MemberKind::Method,
             MethodKind::Getter => MemberKind::Getter,
@@ -267,23 +268,16 @@ impl<'p> Collector<'_, 'p> {
         if !has_body && owner != Owner::Library && !flags.intersects(MemberFlags::EXTERNAL | MemberFlags::STATIC) {
             flags |= MemberFlags::ABSTRACT;
         }
-        self.member(owner, method.name, kind, flags, Origin::Function(method), metadata);
+        self.member(owner, method.name, kind, flags, Origin::Function(method));
     }
 
-    fn variables(&mut self, owner: Owner, declaration: &'p hir::Variables, metadata: &'p [hir::ExprId]) {
+    fn variables(&mut self, owner: Owner, declaration: &'p hir::Variables) {
         let mut flags = flags_of(declaration.modifiers);
         if flags.contains(MemberFlags::CONST) {
             flags |= MemberFlags::FINAL;
         }
         for variable in &declaration.variables {
-            self.member(
-                owner,
-                variable.name,
-                MemberKind::Field,
-                flags,
-                Origin::Variable(declaration, variable),
-                metadata,
-            );
+            self.member(owner, variable.name, MemberKind::Field, flags, Origin::Variable(declaration, variable));
         }
     }
 
@@ -294,7 +288,6 @@ impl<'p> Collector<'_, 'p> {
         kind: MemberKind,
         flags: MemberFlags,
         origin: Origin<'p>,
-        metadata: &'p [hir::ExprId],
     ) -> MemberId {
         self.outline.members.push(MemberInfo {
             name: MemberName::new(name.name, self.library),
@@ -304,11 +297,11 @@ impl<'p> Collector<'_, 'p> {
             owner,
             kind,
             flags,
-            type_parameters: Vec::new(),
+            type_parameters: Box::default(),
             origin,
-            metadata,
             written: Type::UNKNOWN,
-            ty: OnceLock::new(),
+            complete: None,
+            inferred: OnceLock::new(),
             covariance: OnceLock::new(),
         })
     }

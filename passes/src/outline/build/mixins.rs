@@ -92,7 +92,7 @@ pub(super) fn forward_constructors(outline: &mut Outline<'_>, class: ClassId) {
         let flags = MemberFlags::SYNTHETIC | if has_fields { MemberFlags::empty() } else { flags & MemberFlags::CONST };
         let (ident, origin) = (Ident { name: name.text, span }, Origin::Forwarder(target));
         let mut collector = Collector { outline, library, source };
-        let forwarder = collector.member(Owner::Class(class), ident, MemberKind::Constructor, flags, origin, &[]);
+        let forwarder = collector.member(Owner::Class(class), ident, MemberKind::Constructor, flags, origin);
         outline.classes[class].members.push(forwarder);
         outline.classes[class].constructors.insert(name, forwarder);
     }

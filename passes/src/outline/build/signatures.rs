@@ -1,5 +1,7 @@
 //! The written types of members.
 
+use std::mem;
+
 use cranelift_entity::EntityRef;
 use oche_frontend::hir::{self, Modifiers, ParameterRole};
 use oche_frontend::{Activity, Diagnostic, Feature};
@@ -11,42 +13,59 @@ use super::{BATCH, representation_errors};
 use crate::outline::*;
 
 pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnostic>) {
-    let batches: Vec<(Vec<Signature>, Vec<Diagnostic>)> = (0..outline.members.len().div_ceil(BATCH))
-        .into_par_iter()
-        .with_min_len(2)
-        .map(|batch| {
-            let members = (batch * BATCH..outline.members.len()).take(BATCH).map(MemberId::new);
-            let mut diagnostics = Vec::new();
-            (members.map(|member| signature(outline, member, &mut diagnostics)).collect(), diagnostics)
-        })
-        .collect();
+    let numbers = (0..outline.members.len().div_ceil(BATCH)).into_par_iter().with_min_len(2);
+    let mut batches: Vec<Batch> = numbers.map(|number| batch(outline, number)).collect();
     let members = outline.members.values_mut().into_slice().par_chunks_mut(BATCH).with_min_len(4);
-    let store = |(members, (signatures, errors)): (&mut [MemberInfo<'_>], (Vec<Signature>, _))| {
-        let mut covariant_names = Vec::new();
-        for (Signature { variables, written, complete, is_covariant }, member) in signatures.into_iter().zip(members) {
-            (member.type_parameters, member.written) = (variables, written);
-            member.ty = complete.map(Into::into).unwrap_or_default();
-            covariant_names.extend(is_covariant.then_some(member.name.text));
+    members.zip(&mut batches).for_each(|(members, batch)| {
+        for (member, Signature { variables, written, complete }) in
+            members.iter_mut().zip(mem::take(&mut batch.signatures))
+        {
+            (member.type_parameters, member.written, member.complete) = (variables, written, complete);
         }
-        (covariant_names, errors)
-    };
-    for (covariant_names, errors) in members.zip(batches).map(store).collect::<Vec<(_, Vec<Diagnostic>)>>() {
-        outline.covariant_names.extend(covariant_names);
-        diagnostics.extend(errors);
+    });
+    for batch in batches {
+        outline.incomplete.extend(batch.incomplete);
+        outline.covariant_names.extend(batch.covariant_names);
+        diagnostics.extend(batch.diagnostics);
     }
     for (field, error) in representation_errors(outline, |field| outline.member_type(field)) {
         diagnostics.push(error);
-        outline.members[field].ty = Type::INVALID.into();
+        outline.members[field].complete = Some(Type::INVALID);
     }
 }
 
+/// What one task finds out about a run of members.
+#[derive(Default)]
+struct Batch {
+    signatures: Vec<Signature>,
+    incomplete: Vec<MemberId>,
+    covariant_names: Vec<Name>,
+    diagnostics: Vec<Diagnostic>,
+}
+
 struct Signature {
-    variables: Vec<Type>,
+    variables: Box<[Type]>,
     written: Type,
     /// The member's type, unless a part of it is left to inference.
     complete: Option<Type>,
-    /// Whether the member or one of its parameters is marked `covariant`.
-    is_covariant: bool,
+}
+
+fn batch(outline: &Outline<'_>, number: usize) -> Batch {
+    let mut batch = Batch { signatures: Vec::with_capacity(BATCH), ..Batch::default() };
+    for member in (number * BATCH..outline.members.len()).take(BATCH).map(MemberId::new) {
+        let signature = signature(outline, member, &mut batch.diagnostics);
+        batch.incomplete.extend(signature.complete.is_none().then_some(member));
+        batch.covariant_names.extend(is_covariant(outline, member).then_some(outline.members[member].name.text));
+        batch.signatures.push(signature);
+    }
+    batch
+}
+
+/// Whether the member or one of its parameters is marked `covariant`.
+fn is_covariant(outline: &Outline<'_>, member: MemberId) -> bool {
+    let parameters = outline.function(member).map_or(&[][..], |function| &function.parameters);
+    outline.members[member].flags.contains(MemberFlags::COVARIANT)
+        || parameters.iter().any(|it| it.modifiers.contains(Modifiers::COVARIANT))
 }
 
 fn signature(outline: &Outline<'_>, member: MemberId, diagnostics: &mut Vec<Diagnostic>) -> Signature {
@@ -92,10 +111,7 @@ fn signature(outline: &Outline<'_>, member: MemberId, diagnostics: &mut Vec<Diag
     let generalized = || {
         if info.kind == MemberKind::Method || info.is_constructor() { written.generalize(generic_in) } else { written }
     };
-    let mut parameters = outline.function(member).into_iter().flat_map(|function| &function.parameters);
-    let is_covariant =
-        info.flags.contains(MemberFlags::COVARIANT) || parameters.any(|it| it.modifiers.contains(Modifiers::COVARIANT));
-    Signature { complete: (!written.has_unknown()).then(generalized), variables, written, is_covariant }
+    Signature { complete: (!written.has_unknown()).then(generalized), variables: variables.into(), written }
 }
 
 fn function_signature(

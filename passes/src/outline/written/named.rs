@@ -67,11 +67,12 @@ impl TypeResolver<'_, '_> {
     /// `name`, or by instantiation to bounds if there are none.
     pub fn instantiate(&mut self, entity: Entity, name: Ident, written: &[hir::TypeId], bounded: Bounded) -> Type {
         let outline = self.outline;
-        let mut arguments: SmallVec<[Type; 4]> = written.iter().map(|&it| self.resolve_argument(it)).collect();
+        let mut arguments = SmallVec::<[Type; 4]>::new();
+        written.iter().for_each(|&it| arguments.push(self.resolve_argument(it)));
         let variables = outline.type_parameters_of(entity);
         let (count, is_resolved) = match entity {
             Entity::Class(class) => {
-                let count = outline.classes[class].hir.type_parameters.len();
+                let count = outline.classes[class].variances.len();
                 (count, count == variables.len() || !written.is_empty())
             }
             Entity::Alias(it) => {
