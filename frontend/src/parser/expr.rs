@@ -1,14 +1,14 @@
 //! Expressions with operators: assignments, conditionals, and binary and prefix operators.
 
-use std::mem;
+use std::{iter, mem};
 
 use oche_ir::{Name, Span};
 
+use super::Parser;
 use super::codes::{BARE_SUPER, CHAINED_COMPARISON, INVALID_ASSIGNMENT_TARGET, MISPLACED_AWAIT};
 use super::lookahead::starts_expression;
 use super::operator::{Precedence, can_follow, is_assignment, method_name, precedence};
 use super::pattern::PatternContext;
-use super::{Parser, room};
 use crate::Feature;
 use crate::hir::{AsyncMarker, Expr, ExprId, ExprKind, Ident};
 use crate::lexer::Kind;
@@ -24,7 +24,15 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn add_expr(&mut self, kind: ExprKind, start: u32) -> ExprId {
         let span = self.span_from(start);
-        room::add(&mut self.file.exprs, Expr { kind, span })
+        self.file.exprs.alloc(Expr { kind, span })
+    }
+
+    /// [`Self::add_expr`] for the commonest nodes, which are built in their place. To copy a node that was only just
+    /// written stalls the processor.
+    #[inline(always)]
+    pub(super) fn build_expr(&mut self, start: u32, kind: impl FnOnce() -> ExprKind) -> ExprId {
+        let span = self.span_from(start);
+        self.file.exprs.alloc_many(iter::once_with(|| Expr { kind: kind(), span })).start()
     }
 
     pub(super) fn expression(&mut self) -> ExprId {

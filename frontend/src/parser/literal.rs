@@ -21,11 +21,11 @@ impl Parser<'_> {
             digits = digits.replace('_', "").into();
         }
         // The lexer has reported whatever does not parse.
-        let kind = match is_int {
-            true => int_literal(&digits).map_or_else(|| ExprKind::Error, ExprKind::Int),
-            false => digits.parse().map_or_else(|_| ExprKind::Error, ExprKind::Double),
-        };
-        self.add_expr(kind, span.start)
+        match is_int {
+            true if let Some(literal) = int_literal(&digits) => self.build_expr(span.start, || ExprKind::Int(literal)),
+            false if let Ok(value) = digits.parse() => self.build_expr(span.start, || ExprKind::Double(value)),
+            _ => self.add_expr(ExprKind::Error, span.start),
+        }
     }
 
     pub(super) fn symbol(&mut self) -> ExprKind {

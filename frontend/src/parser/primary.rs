@@ -44,7 +44,10 @@ impl Parser<'_> {
 
     pub(super) fn name_expression(&mut self) -> ExprId {
         let name = self.identifier();
-        self.add_expr(if name.is_missing() { ExprKind::Error } else { ExprKind::Name(name.name) }, name.span.start)
+        if name.is_missing() {
+            return self.add_expr(ExprKind::Error, name.span.start);
+        }
+        self.build_expr(name.span.start, || ExprKind::Name(name.name))
     }
 
     fn keyword_expression(&mut self, kind: ExprKind) -> ExprKind {

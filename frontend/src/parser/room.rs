@@ -1,9 +1,6 @@
 //! The sizes of a file's arenas: ample while it is parsed, and exact for the rest of the run.
 
-use std::iter;
-use std::mem::ManuallyDrop;
-
-use la_arena::{Arena, Idx};
+use la_arena::Arena;
 
 use crate::hir::File;
 
@@ -24,14 +21,6 @@ pub(super) fn roomy_file(tokens: usize) -> File {
         functions: Arena::with_capacity(room / 32),
         ..File::default()
     }
-}
-
-/// [`Arena::alloc`], with the node built in its place. That one keeps a copy to drop if the arena cannot grow, and to read
-/// a copy that was only just written stalls the processor.
-#[inline(always)]
-pub(super) fn add<T>(arena: &mut Arena<T>, node: T) -> Idx<T> {
-    let node = ManuallyDrop::new(node);
-    arena.alloc_many(iter::once_with(|| ManuallyDrop::into_inner(node))).start()
 }
 
 /// The same file, without spare room.

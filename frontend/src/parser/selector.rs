@@ -1,7 +1,7 @@
 //! What follows an operand: member accesses, indexes, calls, postfix operators and cascades.
 
 use super::expr::Cascades;
-use super::{List, Parser, boxed, room};
+use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{Argument, Arguments, ArgumentsId, ExprId, ExprKind, Ident, Metadata, TypeId};
 use crate::lexer::Kind;
@@ -26,8 +26,7 @@ impl Parser<'_> {
 
     pub(super) fn selectors(&mut self, mut operand: ExprId, start: u32) -> ExprId {
         while self.at_selector() && self.deepen() {
-            let kind = self.selector(operand);
-            operand = self.add_expr(kind, start);
+            operand = self.selector(operand, start);
         }
         operand
     }
@@ -42,8 +41,8 @@ impl Parser<'_> {
         }
     }
 
-    #[inline(always)]
-    fn selector(&mut self, operand: ExprId) -> ExprKind {
+    #[inline]
+    fn selector(&mut self, operand: ExprId, start: u32) -> ExprId {
         let (kind, span) = (self.kind(), self.span());
         if matches!(kind, Kind::Dot | Kind::OpenParen | Kind::OpenBracket | Kind::Lt) {
             self.allow_super(operand);
@@ -52,45 +51,53 @@ impl Parser<'_> {
             Kind::Dot | Kind::QuestionDot => {
                 self.bump();
                 let name = self.identifier_or_new();
-                property(operand, name, kind == Kind::QuestionDot)
+                self.property(operand, name, kind == Kind::QuestionDot, start)
             }
-            Kind::OpenBracket => self.index(operand, false),
+            Kind::OpenBracket => self.index(operand, false, start),
             Kind::Question => {
                 self.require(Feature::NullSafety, span);
                 self.bump();
-                self.index(operand, true)
+                self.index(operand, true, start)
             }
             Kind::Bang => {
                 self.require(Feature::NullSafety, span);
                 self.bump();
-                ExprKind::NullCheck(operand)
+                self.add_expr(ExprKind::NullCheck(operand), start)
             }
-            _ => self.call_or_instantiation(operand),
+            _ => self.call_or_instantiation(operand, start),
         }
     }
 
-    fn index(&mut self, receiver: ExprId, is_null_aware: bool) -> ExprKind {
-        let bracket = self.span();
-        ExprKind::Index { receiver, index: self.bracketed(Self::expression), bracket, is_null_aware }
+    #[inline]
+    fn property(&mut self, receiver: ExprId, name: Ident, is_null_aware: bool, start: u32) -> ExprId {
+        if name.is_missing() {
+            return self.add_expr(ExprKind::Error, start);
+        }
+        self.build_expr(start, || ExprKind::Property { receiver, name, is_null_aware })
     }
 
-    #[inline]
-    fn call_or_instantiation(&mut self, operand: ExprId) -> ExprKind {
+    fn index(&mut self, receiver: ExprId, is_null_aware: bool, start: u32) -> ExprId {
+        let (bracket, index) = (self.span(), self.bracketed(Self::expression));
+        self.add_expr(ExprKind::Index { receiver, index, bracket, is_null_aware }, start)
+    }
+
+    fn call_or_instantiation(&mut self, operand: ExprId, start: u32) -> ExprId {
         let span = self.span();
         let type_arguments = self.type_arguments();
         if self.at(Kind::OpenParen) {
-            return ExprKind::Call { callee: operand, arguments: self.call_arguments(type_arguments) };
+            let arguments = self.call_arguments(type_arguments);
+            return self.build_expr(start, || ExprKind::Call { callee: operand, arguments });
         }
         let is_creation = self.at(Kind::Dot) && self.peek(2) == Kind::OpenParen;
         if !is_creation {
             self.require(Feature::ConstructorTearOffs, span);
         }
-        ExprKind::Instantiate { operand, type_arguments }
+        self.add_expr(ExprKind::Instantiate { operand, type_arguments }, start)
     }
 
     pub(super) fn call_arguments(&mut self, type_arguments: Box<[TypeId]>) -> ArgumentsId {
         let arguments = self.arguments(type_arguments);
-        room::add(&mut self.file.arguments, arguments)
+        self.file.arguments.alloc(arguments)
     }
 
     /// `(a, name: b)`
@@ -134,11 +141,11 @@ impl Parser<'_> {
         let start = self.bump().start;
         let receiver = self.add_expr(ExprKind::CascadeReceiver, start);
         let first = if self.at(Kind::OpenBracket) {
-            self.index(receiver, false)
+            self.index(receiver, false, start)
         } else {
-            property(receiver, self.identifier(), false)
+            let name = self.identifier();
+            self.property(receiver, name, false, start)
         };
-        let first = self.add_expr(first, start);
         let section = self.selectors(first, start);
         self.assignment_to(section, start, Cascades::Excluded)
     }
@@ -175,7 +182,7 @@ impl Parser<'_> {
             let class = self.add_expr(ExprKind::Instantiate { operand: callee, type_arguments }, start);
             self.bump();
             let name = self.identifier_or_new();
-            callee = self.add_expr(property(class, name, false), start);
+            callee = self.property(class, name, false, start);
         }
         if !self.is_joined(self.position) && self.has(Feature::Records) {
             self.expected_after("`(`, with no space before it,");
@@ -190,13 +197,9 @@ impl Parser<'_> {
         let mut qualified = self.name_expression();
         for _ in 0..2 {
             if let Some(name) = self.after(Kind::Dot, Self::identifier_or_new) {
-                qualified = self.add_expr(property(qualified, name, false), start);
+                qualified = self.property(qualified, name, false, start);
             }
         }
         qualified
     }
-}
-
-fn property(receiver: ExprId, name: Ident, is_null_aware: bool) -> ExprKind {
-    if name.is_missing() { ExprKind::Error } else { ExprKind::Property { receiver, name, is_null_aware } }
 }

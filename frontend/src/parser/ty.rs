@@ -1,9 +1,9 @@
 //! Types, type arguments and type parameters.
 
+use super::Parser;
 use super::codes::{EXPECTED_SYNTAX, INVALID_MODIFIER, KEYWORD_AS_NAME, MALFORMED_RECORD};
 use super::lookahead::starts_expression;
 use super::parameter::ParameterOwner;
-use super::{Parser, room};
 use crate::Feature;
 use crate::hir::{FunctionType, RecordTypeField, Type, TypeId, TypeKind, TypeParameter, Variance};
 use crate::lexer::Kind;
@@ -22,7 +22,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn add_type(&mut self, kind: TypeKind, is_nullable: bool, start: u32) -> TypeId {
         let span = self.span_from(start);
-        room::add(&mut self.file.types, Type { kind, is_nullable, span })
+        self.file.types.alloc(Type { kind, is_nullable, span })
     }
 
     pub(super) fn ty(&mut self) -> TypeId {

@@ -58,6 +58,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Finds the member `name` of a receiver, or reports that there is none.
+    #[inline]
     pub(super) fn lookup(&mut self, receiver: Receiver<'a>, name: Ident, access: Access) -> Found<'a> {
         match receiver {
             _ if name.is_missing() => Found::Invalid,

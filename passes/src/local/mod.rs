@@ -38,7 +38,7 @@ pub use member::{infer_initializer, infer_member};
 pub(crate) use scope::{for_each_declared_name, for_each_pattern_variable};
 
 use crate::flow::Flow;
-use crate::outline::{Outline, Owner, TypeOf, TypeResolver};
+use crate::outline::{Outline, Owner, TypeOf, TypeResolver, with_stack};
 use crate::typed::{self, Expr, ExprKind, Stmt, StmtKind};
 
 /// Where local inference puts what it has to say.
@@ -77,6 +77,8 @@ struct Checker<'a> {
     map_patterns: Vec<&'a [(&'a Expr<'a>, typed::Pattern<'a>)]>,
     deferred_uses: FxHashMap<u32, typed::DeferredUse>,
 
+    /// How many expressions and statements are being inferred.
+    depth: u32,
     scopes: scope::Scopes<'a>,
     frame: function::Frame<'a>,
     flow: Flow<'a>,
@@ -113,6 +115,7 @@ impl<'a> Checker<'a> {
             switches: Vec::new(),
             map_patterns: Vec::new(),
             deferred_uses: FxHashMap::default(),
+            depth: 0,
             scopes: scope::Scopes::new(arena),
             frame: function::Frame::default(),
             flow,
@@ -137,6 +140,17 @@ impl<'a> Checker<'a> {
             map_patterns: mem::take(&mut self.map_patterns),
             deferred_uses: mem::take(&mut self.deferred_uses),
         }
+    }
+
+    /// Infers a part one level down. The stack is checked at the top, and then every few levels.
+    #[inline(always)]
+    fn nested<R>(&mut self, infer: impl FnOnce(&mut Self) -> R) -> R {
+        const LEVELS_PER_CHECK: u32 = 8;
+        let depth = self.depth;
+        self.depth += 1;
+        let result = if depth.is_multiple_of(LEVELS_PER_CHECK) { with_stack(|| infer(self)) } else { infer(self) };
+        self.depth = depth;
+        result
     }
 
     fn has(&self, feature: Feature) -> bool {

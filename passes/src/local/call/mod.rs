@@ -76,26 +76,26 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         if let hir::ExprKind::ShorthandHead { is_const: true, .. } = self.file[callee].kind {
             return self.in_constant_context(|this| match this.resolve(callee) {
-                resolved @ Some((Named::Constructor(..) | Named::Invalid, _)) => {
-                    this.call_resolved(callee, resolved, arguments, context, span)
+                named @ (Named::Constructor(..) | Named::Invalid) => {
+                    this.call_resolved(callee, &named, arguments, context, span)
                 }
                 _ => this.fail(codes::UNDEFINED_CONSTRUCTOR, span, "`const` must be followed by a constructor"),
             });
         }
-        let resolved = self.resolve(callee);
-        self.call_resolved(callee, resolved, arguments, context, span)
+        let named = self.resolve(callee);
+        self.call_resolved(callee, &named, arguments, context, span)
     }
 
     /// Calls `callee`, which has been [resolved](Checker::resolve) if it is a name.
     pub(super) fn call_resolved(
         &mut self,
         callee: hir::ExprId,
-        resolved: Option<(Named<'a>, Ident)>,
+        named: &Named<'a>,
         arguments: &'a hir::Arguments,
         context: Type,
         span: Span,
     ) -> &'a Expr<'a> {
-        let Some((named, name)) = resolved else {
+        let Some(name) = self.name_of(callee) else {
             let call = self.written_call(Ident { name: Name::CALL, span: arguments.span }, arguments, span);
             return match self.receiver(callee, false) {
                 Receiver::Value(function, _) => self.call_value(function, call, context),
@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
             };
         };
         let call = self.written_call(name, arguments, span);
-        match named {
+        match *named {
             Named::Instance(receiver) => self.call_member(receiver, call, context),
             Named::Implicit(this) => {
                 let (receiver, found) = (self.as_receiver(this), self.find_implicit(this, name, Access::Get));

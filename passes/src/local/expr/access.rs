@@ -14,16 +14,13 @@ use crate::typed::{Expr, ExprKind, Target};
 impl<'a> Checker<'a> {
     #[inline(never)]
     pub(super) fn named_value(&mut self, id: hir::ExprId) -> &'a Expr<'a> {
-        let span = self.file[id].span;
-        match self.resolve(id) {
-            Some((named, name)) => self.read(named, name, span),
-            None => self.invalid(span),
-        }
+        let (named, span) = (self.resolve(id), self.file[id].span);
+        self.read(&named, self.name_of(id).unwrap_or(Ident { name: Name::EMPTY, span }), span)
     }
 
     /// The value of what `name` was resolved to.
-    pub(in crate::local) fn read(&mut self, named: Named<'a>, name: Ident, span: Span) -> &'a Expr<'a> {
-        match named {
+    pub(in crate::local) fn read(&mut self, named: &Named<'a>, name: Ident, span: Span) -> &'a Expr<'a> {
+        match *named {
             Named::Local(variable, _) => self.read_variable(variable, span),
             Named::TypeVariable(variable) => self.expr(ExprKind::TypeLiteral(variable), Type::TYPE, span),
             Named::Static(binding) => match binding.member() {
@@ -164,23 +161,24 @@ impl<'a> Checker<'a> {
         arguments: &'a [hir::TypeId],
         span: Span,
     ) -> &'a Expr<'a> {
-        let resolved = self.resolve(operand);
-        self.instantiate_resolved(operand, resolved, arguments, span)
+        let named = self.resolve(operand);
+        self.instantiate_resolved(operand, named, arguments, span)
     }
 
     pub(super) fn instantiate_resolved(
         &mut self,
         operand: hir::ExprId,
-        resolved: Option<(Named<'a>, Ident)>,
+        named: Named<'a>,
         arguments: &'a [hir::TypeId],
         span: Span,
     ) -> &'a Expr<'a> {
-        let at = resolved.map_or(Ident { name: Name::CALL, span }, |(_, name)| name);
-        let mut function = match resolved {
-            Some((Named::Type(ty), _)) => return self.type_literal(TypeName { arguments, ..ty }, span),
-            Some((Named::Constructor(..), name)) => return self.misplaced_type_arguments(name),
-            Some((named, name)) => self.read(named, name, self.file[operand].span),
-            None => self.link(operand, Type::UNKNOWN),
+        let name = self.name_of(operand);
+        let at = name.unwrap_or(Ident { name: Name::CALL, span });
+        let mut function = match named {
+            _ if name.is_none() => self.link(operand, Type::UNKNOWN),
+            Named::Type(ty) => return self.type_literal(TypeName { arguments, ..ty }, span),
+            Named::Constructor(..) => return self.misplaced_type_arguments(at),
+            _ => self.read(&named, at, self.file[operand].span),
         };
         if let Some(Found::Member(target, ty)) = self.find(function, Ident { name: Name::CALL, span }, Access::Get)
             && target.member().is_some_and(|member| self.is_method(member))

@@ -21,7 +21,7 @@ pub(super) use name::{Named, TypeName};
 pub(super) use place::Need;
 
 use super::Checker;
-use crate::outline::{self, with_stack};
+use crate::outline;
 use crate::typed::{Expr, ExprKind};
 
 impl<'a> Checker<'a> {
@@ -43,7 +43,7 @@ impl<'a> Checker<'a> {
     /// Infers an expression that may be followed by more selectors, which a `?.` in it then skips too.
     pub(super) fn link(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
         self.trace_enter(id);
-        let value = with_stack(|| self.form(id, context));
+        let value = self.nested(|this| this.form(id, context));
         self.trace_expression(id, context, value);
         self.settle(value)
     }
@@ -67,6 +67,7 @@ impl<'a> Checker<'a> {
         value
     }
 
+    #[inline(never)]
     fn form(&mut self, id: hir::ExprId, context: Type) -> &'a Expr<'a> {
         let hir::Expr { ref kind, span } = self.file[id];
         match *kind {

@@ -10,7 +10,7 @@ use crate::local::extension::Applied;
 use crate::local::lookup::Receiver;
 use crate::local::scope::Local;
 use crate::local::{Checker, codes};
-use crate::outline::{self, Binding, ClassKind, Entity, Owner, PrefixId, with_stack};
+use crate::outline::{self, Binding, ClassKind, Entity, Owner, PrefixId};
 use crate::typed::{DeferredUse, Expr, ExprKind};
 
 /// A class, alias, extension or built-in type, named in an expression.
@@ -43,19 +43,25 @@ pub(in crate::local) enum Named<'a> {
 }
 
 impl<'a> Checker<'a> {
-    /// Resolves an identifier, a property access or the head of a dot shorthand. Any other expression gives `None`,
-    /// and is not inferred.
+    /// The last name of an identifier, a property access or the head of a dot shorthand.
+    #[inline]
+    pub(in crate::local) fn name_of(&self, id: hir::ExprId) -> Option<Ident> {
+        match self.file[id].kind {
+            E::Name(name) => Some(Ident { name, span: self.file[id].span }),
+            E::Property { name, .. } | E::ShorthandHead { name, .. } => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Resolves an expression that [has a name](Self::name_of). Any other is invalid, and is not inferred.
     #[inline(always)]
-    pub(in crate::local) fn resolve(&mut self, id: hir::ExprId) -> Option<(Named<'a>, Ident)> {
-        let span = self.file[id].span;
-        Some(match self.file[id].kind {
-            E::Name(name) => (self.resolve_name(Ident { name, span }), Ident { name, span }),
-            E::Property { receiver, name, is_null_aware } => {
-                (self.resolve_property(receiver, name, is_null_aware), name)
-            }
-            E::ShorthandHead { name, .. } => (self.resolve_shorthand(name), name),
-            _ => return None,
-        })
+    pub(in crate::local) fn resolve(&mut self, id: hir::ExprId) -> Named<'a> {
+        match self.file[id].kind {
+            E::Name(name) => self.resolve_name(Ident { name, span: self.file[id].span }),
+            E::Property { receiver, name, is_null_aware } => self.resolve_property(receiver, name, is_null_aware),
+            E::ShorthandHead { name, .. } => self.resolve_shorthand(name),
+            _ => Named::Invalid,
+        }
     }
 
     pub(in crate::local) fn resolve_name(&mut self, ident: Ident) -> Named<'a> {
@@ -150,14 +156,14 @@ impl<'a> Checker<'a> {
 
     #[inline(never)]
     fn resolve_property(&mut self, receiver: hir::ExprId, name: Ident, is_null_aware: bool) -> Named<'a> {
-        match with_stack(|| self.qualifier(receiver, is_null_aware)) {
+        match self.nested(|this| this.qualifier(receiver, is_null_aware)) {
             _ if name.is_missing() => Named::Invalid,
             Named::Prefix(prefix) if !is_null_aware => {
                 self.resolve_prefixed(prefix, name, self.file[receiver].span.start)
             }
             // A function type has no static members, so its alias is taken as a `Type` object.
             Named::Type(ty) if self.is_function_alias(ty) => {
-                let literal = self.read(Named::Type(ty), ty.name, self.file[receiver].span);
+                let literal = self.read(&Named::Type(ty), ty.name, self.file[receiver].span);
                 Named::Instance(self.guarded_receiver(literal, is_null_aware))
             }
             Named::Type(ty) => self.resolve_static(ty, name),
@@ -261,22 +267,25 @@ impl<'a> Checker<'a> {
         let span = self.file[id].span;
         let value = match self.file[id].kind {
             E::Super => return Named::Instance(self.super_receiver(span)),
-            E::Call { callee, arguments } => match self.resolve(callee) {
-                Some((Named::Type(TypeName { entity: Entity::Extension(extension), .. }), name)) => {
-                    let arguments = &self.file[arguments];
+            E::Call { callee, arguments } => {
+                let (named, arguments) = (self.resolve(callee), &self.file[arguments]);
+                if let Named::Type(TypeName { entity: Entity::Extension(extension), .. }) = named
+                    && let Some(name) = self.name_of(callee)
+                {
                     return Named::Instance(self.extension_override(extension, name, arguments, is_null_aware, span));
                 }
-                resolved => self.call_resolved(callee, resolved, &self.file[arguments], Type::UNKNOWN, span),
-            },
+                self.call_resolved(callee, &named, arguments, Type::UNKNOWN, span)
+            }
             E::Instantiate { operand, ref type_arguments } => match self.resolve(operand) {
-                Some((Named::Type(ty), _)) => return Named::Type(TypeName { arguments: type_arguments, ..ty }),
-                resolved => self.instantiate_resolved(operand, resolved, type_arguments, span),
+                Named::Type(ty) => return Named::Type(TypeName { arguments: type_arguments, ..ty }),
+                named => self.instantiate_resolved(operand, named, type_arguments, span),
             },
-            _ => match self.resolve(id) {
-                Some((named @ (Named::Type(_) | Named::Prefix(_)), _)) => return named,
-                Some((named, name)) => self.read(named, name, span),
-                None => self.link(id, Type::UNKNOWN),
+            _ if let Some(name) = self.name_of(id) => match self.resolve(id) {
+                Named::Type(ty) => return Named::Type(ty),
+                Named::Prefix(prefix) => return Named::Prefix(prefix),
+                ref named => self.read(named, name, span),
             },
+            _ => self.link(id, Type::UNKNOWN),
         };
         let value = self.settle(value);
         Named::Instance(self.guarded_receiver(value, is_null_aware))
@@ -285,10 +294,10 @@ impl<'a> Checker<'a> {
     /// The receiver of an operator or an index.
     pub(in crate::local) fn receiver(&mut self, id: hir::ExprId, is_null_aware: bool) -> Receiver<'a> {
         let span = self.file[id].span;
-        match with_stack(|| self.qualifier(id, is_null_aware)) {
+        match self.nested(|this| this.qualifier(id, is_null_aware)) {
             Named::Instance(receiver) => receiver,
             named => {
-                let value = self.read(named, Ident { name: Name::EMPTY, span }, span);
+                let value = self.read(&named, Ident { name: Name::EMPTY, span }, span);
                 self.guarded_receiver(value, is_null_aware)
             }
         }

@@ -50,7 +50,8 @@ impl<'a> Checker<'a> {
             let receiver = self.receiver(receiver, is_null_aware);
             return self.index_place(receiver, index, bracket, need, span);
         }
-        let (mut named, name) = self.resolve(target).unwrap_or((Named::Invalid, Ident { name: Name::EMPTY, span }));
+        let (mut named, name) =
+            (self.resolve(target), self.name_of(target).unwrap_or(Ident { name: Name::EMPTY, span }));
         if let (Named::Instance(receiver), Need::Read) = (named, need) {
             named = Named::Instance(self.hold_receiver(receiver));
         }
@@ -62,7 +63,7 @@ impl<'a> Checker<'a> {
             _ => ty,
         };
         let current =
-            (need == Need::Read).then(|| if is_reported { self.invalid(span) } else { self.read(named, name, span) });
+            (need == Need::Read).then(|| if is_reported { self.invalid(span) } else { self.read(&named, name, span) });
         Place { kind, ty, context, current, name }
     }
 

@@ -16,7 +16,6 @@ pub(super) use returns::Returns;
 
 use super::Checker;
 use crate::flow::Branches;
-use crate::outline::with_stack;
 use crate::typed::{Condition, Stmt, StmtKind};
 
 /// The statements of one scope so far. A declaration may add several.
@@ -29,7 +28,7 @@ impl<'a> Checker<'a> {
             S::Variables(_) | S::PatternVariables(_) | S::Function(_) | S::Labeled { .. } => {
                 self.scope(&[id], self.file[id].span)
             }
-            _ => with_stack(|| self.labeled_statement(id, &[])),
+            _ => self.nested(|this| this.labeled_statement(id, &[])),
         }
     }
 
