@@ -7,6 +7,7 @@ mod limits;
 mod literals;
 mod recovery;
 mod statements;
+mod tokens;
 mod versions;
 
 use expect_test::Expect;

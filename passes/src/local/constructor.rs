@@ -135,6 +135,7 @@ impl<'a> Checker<'a> {
             let fixed = Local::Fixed(parameter.variable, "it is a parameter of a primary constructor");
             self.bind(written.name, if constructor.is_primary { fixed } else { Local::Variable(parameter.variable) });
         }
+        // The two more are an implicit `super()` and the body.
         let mut statements = ArenaVec::with_capacity_in(written.len() + constructor.initializers.len() + 2, self.arena);
         for &(field, initializer) in fields {
             let value = self.field_initializer(field, initializer);

@@ -4,6 +4,7 @@
 //! [flow analysis](crate::flow) is threaded through. Each file here adds the methods for one family of constructs.
 
 mod annotations;
+mod bindings;
 mod call;
 mod clues;
 pub mod codes;

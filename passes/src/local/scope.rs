@@ -1,23 +1,17 @@
 //! The names that a body declares.
 
-use std::hash::BuildHasher;
 use std::mem;
 
 use bumpalo::Bump;
-use bumpalo::collections::Vec as ArenaVec;
 use oche_frontend::Feature;
 use oche_frontend::hir::visit::Node;
 use oche_frontend::hir::{self, Ident, PatternKind, StmtKind};
 use oche_ir::{Name, Span, Type, VariableId};
-use rustc_hash::FxBuildHasher;
 
 use super::Checker;
+use super::bindings::Bindings;
 use crate::outline::{self, LocalName};
 use crate::typed::Variable;
-
-/// Few bodies have more names in scope at once, so most never grow their tables.
-const TYPICAL_NAMES: usize = 16;
-const BUCKETS_PER_NAME: usize = 2;
 
 /// What a local name refers to.
 #[derive(Clone, Copy)]
@@ -40,48 +34,22 @@ pub(super) struct Entry {
     depth: u32,
 }
 
-/// The nested scopes at one point: a stack of bindings, and a hash table whose chains run down that stack.
+/// The nested scopes at one point.
 pub(super) struct Scopes<'a> {
-    bindings: ArenaVec<'a, Binding>,
-    /// The latest binding in each bucket. Their number is 0 or a power of two.
-    buckets: &'a mut [u32],
+    bindings: Bindings<'a, Entry>,
     depth: u32,
     /// The highest level of a type variable in scope.
     pub(super) level: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Binding {
-    name: Name,
-    /// The binding before it in its bucket.
-    earlier: u32,
-    entry: Entry,
-}
-
-/// The end of a chain, which is past any stack.
-const NONE: u32 = u32::MAX;
-
 impl<'a> Scopes<'a> {
     pub(super) fn new(arena: &'a Bump) -> Scopes<'a> {
-        Scopes { bindings: ArenaVec::new_in(arena), buckets: &mut [], depth: 0, level: 0 }
-    }
-
-    fn bucket(&self, name: Name) -> usize {
-        FxBuildHasher.hash_one(name) as usize & self.buckets.len().wrapping_sub(1)
-    }
-
-    #[inline]
-    fn position(&self, name: Name) -> Option<usize> {
-        let mut at = *self.buckets.get(self.bucket(name))? as usize;
-        while self.bindings.get(at)?.name != name {
-            at = self.bindings[at].earlier as usize;
-        }
-        Some(at)
+        Scopes { bindings: Bindings::new(arena), depth: 0, level: 0 }
     }
 
     #[inline]
     pub(super) fn get(&self, name: Name) -> Option<Entry> {
-        self.position(name).map(|at| self.bindings[at].entry)
+        self.bindings.get(name).copied()
     }
 
     pub(super) fn as_type(&self, name: Name) -> Option<LocalName> {
@@ -94,32 +62,11 @@ impl<'a> Scopes<'a> {
     /// Binds a name in the innermost scope, and gives what it meant there before.
     pub(super) fn bind(&mut self, name: Ident, local: Local) -> Option<Entry> {
         let entry = Entry { local, span: name.span, depth: self.depth };
-        if let Some(at) = self.position(name.name).filter(|&at| self.bindings[at].entry.depth == self.depth) {
-            return Some(mem::replace(&mut self.bindings[at].entry, entry));
+        if let Some(old) = self.bindings.get_mut(name.name).filter(|old| old.depth == entry.depth) {
+            return Some(mem::replace(old, entry));
         }
-        if self.bindings.len() * BUCKETS_PER_NAME == self.buckets.len() {
-            self.grow();
-        }
-        let earlier = mem::replace(&mut self.buckets[self.bucket(name.name)], self.bindings.len() as u32);
-        self.bindings.push(Binding { name: name.name, earlier, entry });
+        self.bindings.push(name.name, entry);
         None
-    }
-
-    fn grow(&mut self) {
-        let names = TYPICAL_NAMES.max(2 * self.bindings.len());
-        self.bindings.reserve_exact(names - self.bindings.len());
-        self.buckets = self.bindings.bump().alloc_slice_fill_copy(names * BUCKETS_PER_NAME, NONE);
-        for at in 0..self.bindings.len() {
-            self.bindings[at].earlier = mem::replace(&mut self.buckets[self.bucket(self.bindings[at].name)], at as u32);
-        }
-    }
-
-    /// Forgets all but the first `count` bindings.
-    fn truncate(&mut self, count: usize) {
-        for binding in self.bindings[count..].iter().rev() {
-            self.buckets[self.bucket(binding.name)] = binding.earlier;
-        }
-        self.bindings.truncate(count);
     }
 }
 
@@ -133,7 +80,7 @@ impl<'a> Checker<'a> {
         self.control.in_scope.truncate(variables);
         let scopes = &mut self.scopes;
         (scopes.depth, scopes.level) = (scopes.depth - 1, level);
-        scopes.truncate(mark);
+        scopes.bindings.truncate(mark);
         result
     }
 

@@ -8,8 +8,7 @@ use oche_ir::{ClassId, MemberFlags, MemberId, MemberKind, MemberName, Type, Vari
 use smallvec::SmallVec;
 
 use super::instantiate::Polarity;
-use super::interface::{Key, Slot};
-use super::{Access, ClassKind, Outline, ParameterKey, parameter_keys, with_stack};
+use super::{Access, ClassKind, Key, Outline, ParameterKey, Slot, parameter_keys, with_stack};
 
 /// The covariant parameters of a method, a setter or a field's setter.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -12,7 +12,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::instantiate::{Defaults, Polarity};
-use super::interface::{Interface, PackedKey};
+use super::interface::Interface;
+use super::key::PackedKey;
 use super::layered::Layered;
 use super::scope::{Imports, Scope};
 use super::{Covariance, NotPromotable};
@@ -94,7 +95,7 @@ pub struct ClassInfo<'p> {
     pub(crate) is_mixin_inferred: bool,
     /// Its type variables. An unnamed application shares those of its declaration.
     pub type_parameters: Vec<Type>,
-    /// The declared variance of each type parameter.
+    /// The declared variance of each type parameter. Unlike the variables, these are known from the start.
     pub variances: Vec<Variance>,
     /// The class applied to its own type parameters.
     pub this_type: Type,
@@ -267,6 +268,7 @@ pub struct MemberInfo<'p> {
     pub(crate) written: Type,
     /// Its type, if all of it is written.
     pub(super) complete: Option<Type>,
+    /// Its type otherwise, once inference has found it.
     pub(super) inferred: OnceLock<Type>,
     pub(super) covariance: OnceLock<Option<Box<Covariance>>>,
 }

@@ -3,21 +3,13 @@
 use std::cell::Cell;
 use std::sync::OnceLock;
 
-use oche_ir::{ClassId, LibraryId, MemberId, MemberKind, MemberName, Name, Type};
+use oche_ir::{ClassId, MemberId, MemberKind, MemberName, Name, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::key::{Access, Key, PackedKey};
 use super::layered::Layered;
 use super::{ClassKind, Covariance, MemberInfo, Outline, with_stack};
-
-/// Which of the two members of one name is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Access {
-    /// The getter, method or operator, `[]=` included.
-    Get,
-    /// The setter.
-    Set,
-}
 
 /// A member of the interface of a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,28 +30,6 @@ impl InterfaceMember {
 
 /// Gives the type of any member, inferring it first if need be.
 pub type TypeOf<'a> = &'a dyn Fn(MemberId) -> Type;
-
-pub(crate) type Key = (MemberName, Access);
-
-/// A [`Key`] as the tables have it, in half the room.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct PackedKey {
-    text: Name,
-    /// The access in the lowest bit, and above it one more than the library, or 0.
-    rest: u32,
-}
-
-impl PackedKey {
-    fn new((name, access): Key) -> PackedKey {
-        let library = name.library.map_or(0, |library| library.as_u32() + 1);
-        PackedKey { text: name.text, rest: library << 1 | access as u32 }
-    }
-
-    fn unpacked(self) -> Key {
-        let library = (self.rest >> 1).checked_sub(1).map(LibraryId::from_u32);
-        (MemberName { text: self.text, library }, if self.rest & 1 == 0 { Access::Get } else { Access::Set })
-    }
-}
 
 /// The slots of one class.
 pub(super) struct Interface {
@@ -90,14 +60,6 @@ pub(crate) struct Combination {
 }
 
 pub(crate) type Slots = SmallVec<[Slot; 2]>;
-
-impl MemberInfo<'_> {
-    /// The one or two places that the member takes in an interface.
-    pub(crate) fn keys(&self) -> impl Iterator<Item = Key> + use<> {
-        let getter = self.has_getter().then_some((self.name, Access::Get));
-        getter.into_iter().chain(self.has_setter().then_some((self.name, Access::Set)))
-    }
-}
 
 impl Outline<'_> {
     /// The member of the class's interface that has this name. Every interface has the members of `Object`.

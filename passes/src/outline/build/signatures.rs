@@ -17,9 +17,8 @@ pub(super) fn resolve(outline: &mut Outline<'_>, diagnostics: &mut Vec<Diagnosti
     let mut batches: Vec<Batch> = numbers.map(|number| batch(outline, number)).collect();
     let members = outline.members.values_mut().into_slice().par_chunks_mut(BATCH).with_min_len(4);
     members.zip(&mut batches).for_each(|(members, batch)| {
-        for (member, Signature { variables, written, complete }) in
-            members.iter_mut().zip(mem::take(&mut batch.signatures))
-        {
+        let signatures = mem::take(&mut batch.signatures);
+        for (member, Signature { variables, written, complete }) in members.iter_mut().zip(signatures) {
             (member.type_parameters, member.written, member.complete) = (variables, written, complete);
         }
     });
