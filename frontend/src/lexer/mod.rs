@@ -104,13 +104,14 @@ impl Lexer<'_> {
         self.take(Kind::End, 0);
     }
 
-    /// Reads the token or the comment that is next.
+    /// Reads the token, the comment or the blank that is next.
     #[inline(always)]
     fn other_than_word(&mut self) {
         match self.bytes[self.at] {
+            b'\t' | b'\r' => self.at += 1,
             b'\'' | b'"' => self.string(false),
+            b'0'..=b'9' => self.number(),
             b'.' if self.peek(1).is_ascii_digit() => self.number(),
-            b'.' if self.peek(1) != b'.' => self.take(Kind::Dot, 1),
             b'/' if self.peek(1) == b'/' => self.at = trivia::line_comments_end(self.bytes, self.at),
             b'/' if self.peek(1) == b'*' => self.block_comment(),
             b'(' => self.take(Kind::OpenParen, 1),
@@ -120,15 +121,12 @@ impl Lexer<'_> {
             b',' => self.take(Kind::Comma, 1),
             b';' => self.take(Kind::Semicolon, 1),
             b':' => self.take(Kind::Colon, 1),
-            b'=' if !matches!(self.peek(1), b'=' | b'>') => self.take(Kind::Eq, 1),
             b'<' if !matches!(self.peek(1), b'<' | b'=') => self.take(Kind::Lt, 1),
             b'>' => self.take(Kind::Gt, 1),
             b'{' => self.open_brace(),
             b'}' => self.close_brace(),
-            byte => match punctuation::longest(&self.bytes[self.at..]) {
+            _ => match punctuation::longest(&self.bytes[self.at..]) {
                 Some((kind, length)) => self.take(kind, length),
-                None if byte.is_ascii_digit() => self.number(),
-                None if matches!(byte, b'\t' | b'\r') => self.at += 1,
                 None => self.illegal_characters(),
             },
         }

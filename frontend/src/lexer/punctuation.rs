@@ -1,4 +1,4 @@
-//! Operators and other marks, but for brackets, separators and a lone `.` or `=`.
+//! Operators and other marks, but for brackets and separators.
 
 use super::Kind;
 
@@ -10,9 +10,11 @@ pub fn longest(bytes: &[u8]) -> Option<(Kind, usize)> {
         [b'#', ..] => (Kind::Hash, 1),
         [b'=', b'>', ..] => (Kind::Arrow, 2),
         [b'=', b'=', ..] => (Kind::EqEq, 2),
+        [b'=', ..] => (Kind::Eq, 1),
         [b'.', b'.', b'.', b'?', ..] => (Kind::EllipsisQuestion, 4),
         [b'.', b'.', b'.', ..] => (Kind::Ellipsis, 3),
         [b'.', b'.', ..] => (Kind::DotDot, 2),
+        [b'.', ..] => (Kind::Dot, 1),
         [b'?', b'.', b'.', ..] => (Kind::QuestionDotDot, 3),
         // As in `a ?.5 : 1`.
         [b'?', b'.', b'0'..=b'9', ..] => (Kind::Question, 1),

@@ -1,8 +1,10 @@
 //! Identifiers and keywords.
 
 use std::array;
+use std::hash::BuildHasher;
 
 use oche_ir::Name;
+use rustc_hash::FxBuildHasher;
 
 use super::Kind;
 
@@ -56,8 +58,7 @@ impl Words {
     #[inline]
     pub fn classify_short(&mut self, text: &str, start: usize, length: usize) -> Option<(Kind, Name)> {
         let [a, b, c] = spelling(text.as_bytes().get(start..)?.first_chunk()?, length)?;
-        let hash = (a ^ b.rotate_left(21) ^ c.rotate_left(43)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let word = &mut self.0[(hash >> (u64::BITS - CACHED_WORDS.ilog2())) as usize];
+        let word = &mut self.0[FxBuildHasher.hash_one((a, b, c)) as usize % CACHED_WORDS];
         if (word.spelling[0] ^ a) | (word.spelling[1] ^ b) | (word.spelling[2] ^ c) != 0 {
             word.spelling = [a, b, c];
             (word.kind, word.name) = classify(&text[start..start + length]);

@@ -180,9 +180,8 @@ impl Parser<'_> {
     }
 
     /// `<A, B>`, or nothing.
-    #[inline]
     pub(super) fn type_arguments(&mut self) -> Box<[TypeId]> {
-        if self.at(Kind::Lt) { self.angled(Self::ty) } else { Box::default() }
+        self.angled(Self::ty)
     }
 
     /// `<T extends B>`, or nothing, where no variance can be declared.
@@ -201,16 +200,15 @@ impl Parser<'_> {
     }
 
     fn type_parameter_list(&mut self, modifiers: &[Feature]) -> Box<[TypeParameter]> {
-        if !self.at(Kind::Lt) {
-            return Box::default();
-        }
         let mut parameters = self.angled(|this| this.type_parameter(modifiers)).into_vec();
         parameters.truncate(super::MAX_TYPE_PARAMETERS + 1);
         parameters.into()
     }
 
-    /// The items between the `<` that is next and its `>`.
     fn angled<T>(&mut self, item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
+        if !self.at(Kind::Lt) {
+            return Box::default();
+        }
         let close = self.token().partner as usize;
         self.bump();
         let items = self.separated(item);

@@ -127,7 +127,7 @@ fn intern(types: &Interner<Entry>, kind: TypeKind<'_>) -> Type {
 /// A copy of `kind` that borrows nothing.
 fn keep(kind: TypeKind<'_>) -> TypeKind<'static> {
     fn slice<T: Copy>(items: &[T]) -> &'static [T] {
-        if items.is_empty() { &[] } else { arena().alloc_slice_copy(items) }
+        arena().alloc_slice_copy(items)
     }
     match kind {
         TypeKind::Dynamic => TypeKind::Dynamic,

@@ -162,7 +162,12 @@ impl Checker<'_, '_> {
         let is_own = |slot: Slot| matches!(slot, Slot::Declared(it) if outline.is_own_member(class, it));
         let slot = outline.slot(class, key)?;
         let candidates = match slot {
-            Slot::Combined(id) if outline.combination(id).class == class => outline.combination(id).candidates.clone(),
+            Slot::Combined(id)
+                if let it = outline.combination(id)
+                    && it.class == class =>
+            {
+                it.candidates.clone()
+            }
             // The `on` types of a mixin must agree even on a member that the mixin overrides.
             _ if info.on.len() > 1 => outline.constraint_slots(class, key),
             _ => Default::default(),

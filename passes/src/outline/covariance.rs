@@ -123,13 +123,16 @@ impl Outline<'_> {
     fn slot_covariance(&self, slot: Slot, key: Key) -> &Covariance {
         match slot {
             Slot::Declared(member) => self.covariance(member),
-            Slot::Combined(id) => self.combination(id).covariance.get_or_init(|| {
-                let mut covariance = Covariance::NONE;
-                for direct in self.classes[self.combination(id).class].direct_superclasses() {
-                    covariance.include(&with_stack(|| self.covariance_in(direct, key)));
-                }
-                covariance
-            }),
+            Slot::Combined(id) => {
+                let combination = self.combination(id);
+                combination.covariance.get_or_init(|| {
+                    let mut covariance = Covariance::NONE;
+                    for direct in self.classes[combination.class].direct_superclasses() {
+                        covariance.include(&with_stack(|| self.covariance_in(direct, key)));
+                    }
+                    covariance
+                })
+            }
             Slot::Precluded => &NONE,
         }
     }
