@@ -16,7 +16,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     crash::install_hook();
-    let status = crash::guard(|| run(&arguments)).unwrap_or_else(|failure| failure.report());
+    let status = run(&arguments).unwrap_or_else(|failure| failure.report());
     ExitCode::from(status as u8)
 }
 

@@ -1,29 +1,29 @@
 //! Turns a panic into exit status 70, with a message that names what was being compiled.
 
-use std::panic::{self, AssertUnwindSafe};
+use std::backtrace::{Backtrace, BacktraceStatus};
 use std::sync::Mutex;
+use std::{io, panic, process};
 
 use oche_frontend::{Activity, Program};
 use oche_ir::Name;
 
-use super::{Failure, Outcome};
+use super::{Failure, output, progress};
 
 /// The program whose files an [`Activity`] refers to.
 static PROGRAM: Mutex<Option<&'static Program>> = Mutex::new(None);
 
-/// The account of the first panic. Other threads may panic in its wake.
-static FIRST_PANIC: Mutex<Option<String>> = Mutex::new(None);
-
+/// Makes a panic end the process, with no half-written output left behind.
 pub fn install_hook() {
     panic::set_hook(Box::new(|info| {
-        let Ok(mut first) = FIRST_PANIC.lock() else { return };
-        first.get_or_insert_with(|| {
-            let activity = describe(Activity::current(), PROGRAM.try_lock().ok().and_then(|program| *program));
-            let backtrace = std::backtrace::Backtrace::capture();
-            let is_captured = backtrace.status() == std::backtrace::BacktraceStatus::Captured;
-            let backtrace = if is_captured { format!("\n{backtrace}") } else { String::new() };
-            format!("oche {} failed{activity}\n{info}{backtrace}", env!("CARGO_PKG_VERSION"))
-        });
+        // Any other thread that panics, or shows progress, waits here for the end.
+        let _stderr = io::stderr().lock();
+        output::remove_drafts();
+        progress::erase();
+        let activity = describe(Activity::current(), PROGRAM.try_lock().ok().and_then(|program| *program));
+        let backtrace = Some(Backtrace::capture()).filter(|it| it.status() == BacktraceStatus::Captured);
+        let backtrace = backtrace.map(|backtrace| format!("\n{backtrace}")).unwrap_or_default();
+        let account = format!("oche {} failed{activity}\n{info}{backtrace}", env!("CARGO_PKG_VERSION"));
+        process::exit(Failure::bug(&account).report() as i32)
     }));
 }
 
@@ -31,14 +31,6 @@ pub fn set_program(program: &'static Program) {
     if let Ok(mut current) = PROGRAM.lock() {
         *current = Some(program);
     }
-}
-
-/// Runs `command`. A panic unwinds to here, which removes any half-written output on the way.
-pub fn guard(command: impl FnOnce() -> Outcome) -> Outcome {
-    panic::catch_unwind(AssertUnwindSafe(command)).unwrap_or_else(|_| {
-        let account = FIRST_PANIC.lock().ok().and_then(|mut first| first.take());
-        Err(Failure::bug(account.as_deref().unwrap_or("oche failed")))
-    })
 }
 
 fn describe(activity: Option<Activity>, program: Option<&Program>) -> String {
@@ -55,25 +47,37 @@ fn describe(activity: Option<Activity>, program: Option<&Program>) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::process::Command;
+    use std::{env, fs, thread};
+
     use oche_frontend::hir;
     use oche_passes::{Goal, Options};
 
     use super::*;
-    use crate::cli::Status;
+    use crate::cli::output::Destination;
+
+    const CASE: &str = "OCHE_CRASH_CASE";
+
+    /// Runs the current test again in `folder`, with `case` in its environment, and gives the report of its crash.
+    fn crash_report(case: &str, folder: &std::path::Path) -> String {
+        let mut command = Command::new(env::current_exe().unwrap());
+        command.args(["--exact", thread::current().name().unwrap()]).env(CASE, case).current_dir(folder);
+        let output = command.output().unwrap();
+        assert_eq!(output.status.code(), Some(70));
+        String::from_utf8(output.stderr).unwrap()
+    }
 
     /// No input makes the passes panic, so this takes a table out of the tree that they are given.
-    fn compile_damaged(text: &str, damage: fn(&mut hir::File)) -> Outcome {
+    fn compile_damaged(text: &str, damage: fn(&mut hir::File)) {
         let sources = [("main.dart", "import 'lib/a.dart';"), ("lib/a.dart", text)];
         let program = Box::leak(Box::new(oche_frontend::load_sources(&sources, &Default::default())));
         let source = program.libraries[program.library("file:///lib/a.dart").unwrap()].source;
         damage(&mut program.files[source].hir);
         let program: &'static Program = program;
         set_program(program);
+        install_hook();
         let pool = oche_frontend::thread_pool(None).unwrap();
-        guard(|| {
-            pool.install(|| oche_passes::run(program, &Options { goal: Goal::Module, ..Options::default() }));
-            Ok(Status::Clean)
-        })
+        pool.install(|| oche_passes::run(program, &Options { goal: Goal::Module, ..Options::default() }));
     }
 
     #[test]
@@ -88,13 +92,26 @@ mod tests {
             ("first() {} class A { area() { return 1; } } last() {}", exprs, "`area`"),
             ("@deprecated library;", exprs, "code without a name"),
         ];
-        install_hook();
-        let outcomes = cases.map(|(text, damage, name)| (compile_damaged(text, damage), name));
-        drop(panic::take_hook());
-        for (outcome, name) in outcomes {
-            let Failure { status, message } = outcome.unwrap_err();
-            assert_eq!(status as u8, 70);
-            assert!(message.contains(&format!("while compiling {name} in lib/a.dart\npanicked at")), "{message}");
+        if let Ok(text) = env::var(CASE) {
+            return compile_damaged(&text, cases.iter().find(|case| case.0 == text).unwrap().1);
         }
+        for (text, _, name) in cases {
+            let report = crash_report(text, &env::temp_dir());
+            assert!(report.contains(&format!("while compiling {name} in lib/a.dart\npanicked at")), "{report}");
+            assert_eq!(report.matches("This is a bug in oche").count(), 1);
+        }
+    }
+
+    #[test]
+    fn a_panic_while_writing_leaves_the_old_file_and_no_draft() {
+        if let Ok(name) = env::var(CASE) {
+            install_hook();
+            return Destination::File(name.as_ref()).write(|_| panic!("half way")).unwrap();
+        }
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("out.ron"), "old").unwrap();
+        assert!(crash_report("out.ron", folder.path()).contains("half way"));
+        assert_eq!(fs::read_to_string(folder.path().join("out.ron")).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

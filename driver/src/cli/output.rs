@@ -2,7 +2,8 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{env, fmt};
 
 use super::Failure;
@@ -90,8 +91,21 @@ fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
     if let Ok(old) = fs::metadata(&path) {
         draft.as_file().set_permissions(old.permissions())?;
     }
-    buffered(draft.as_file(), content)?;
-    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+    drafts().push(draft.path().to_owned());
+    let written = buffered(draft.as_file(), content);
+    drafts().retain(|other| other != draft.path());
+    written.and_then(|()| draft.persist(&path).map(drop).map_err(|failure| failure.error))
+}
+
+/// The files that [`replace`] is writing.
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes what is half written, for a process that has to end at once.
+pub fn remove_drafts() {
+    drafts().iter().for_each(|draft| _ = fs::remove_file(draft));
 }
 
 #[cfg(test)]

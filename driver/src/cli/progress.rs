@@ -13,7 +13,7 @@ const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Runs `work`. Once a second has passed since `start`, a terminal shows `stage` and the time until `work` ends.
 pub fn during<T>(stage: &str, start: Instant, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() || is_dumb_terminal() {
+    if !has_terminal() {
         return work();
     }
     thread::scope(|scope| {
@@ -22,6 +22,17 @@ pub fn during<T>(stage: &str, start: Instant, work: impl FnOnce() -> T) -> T {
         let _ = thread::Builder::new().spawn_scoped(scope, move || show(&mut io::stderr(), stage, start, finished));
         work()
     })
+}
+
+/// Takes away any progress line, for work that will never end.
+pub fn erase() {
+    if has_terminal() {
+        let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
+    }
+}
+
+fn has_terminal() -> bool {
+    io::stderr().is_terminal() && !is_dumb_terminal()
 }
 
 fn show(terminal: &mut dyn Write, stage: &str, start: Instant, finished: Receiver<()>) -> io::Result<()> {

@@ -46,7 +46,9 @@ impl Verdict<'_> {
 pub fn run(tests: &[Test], stage: Stage) -> Vec<Verdict<'_>> {
     let (with_variance, without): (Vec<_>, Vec<_>) = tests.iter().partition(|test| test.needs_variance);
     // The verdict carries the message of a panic, so the default report would only repeat it for each split.
-    panic::set_hook(Box::new(|info| LAST_PANIC.lock().unwrap().replace_range(.., &info.to_string())));
+    if cfg!(panic = "unwind") {
+        panic::set_hook(Box::new(|info| LAST_PANIC.lock().unwrap().replace_range(.., &info.to_string())));
+    }
     let mut verdicts = Vec::new();
     for batch in without.chunks(BATCH_SIZE).chain(with_variance.chunks(BATCH_SIZE)) {
         settle(batch, stage, &mut verdicts);
