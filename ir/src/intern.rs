@@ -4,11 +4,13 @@ use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use bumpalo::Bump;
-use hashbrown::hash_table::{Entry, HashTable};
+use hashbrown::HashTable;
 use parking_lot::Mutex;
 
 const SHARDS: usize = 64;
-const RECENT: usize = 1 << 12;
+const SLOTS: usize = 1 << 16;
+/// How many slots a value may be in.
+const PROBES: usize = 8;
 const MARK_BITS: u32 = 3;
 const LITERAL: u32 = 1 << 31;
 
@@ -60,18 +62,18 @@ pub(crate) fn arena() -> &'static Bump {
 /// Gives each distinct value one id, for the life of the process.
 pub(crate) struct Interner<T> {
     values: boxcar::Vec<T>,
-    /// The ids, each with the upper half of its value's hash.
+    /// The ids, each below the upper half of its value's hash, or 0. A slot is filled once, and is read without a lock.
+    slots: Box<[AtomicU64]>,
+    /// The same pairs for the values that found all their slots filled.
     shards: [Mutex<HashTable<(u32, Id)>>; SHARDS],
-    /// The last such pair found again in each hash bucket. The commonest values are found here, without a lock.
-    recent: Box<[AtomicU64]>,
 }
 
 impl<T> Interner<T> {
     pub(crate) fn new() -> Self {
         Interner {
             values: boxcar::Vec::new(),
+            slots: (0..SLOTS).map(|_| AtomicU64::new(0)).collect(),
             shards: std::array::from_fn(|_| Mutex::default()),
-            recent: (0..RECENT).map(|_| AtomicU64::new(0)).collect(),
         }
     }
 
@@ -81,26 +83,47 @@ impl<T> Interner<T> {
     }
 
     /// The id of the value that `matches`. If there is none yet, `make` builds it and gives its marks. Indices count up
-    /// from 0. `make` runs under a lock, so it may read this table but not add to it.
+    /// from 0, but one is left unused when two threads race for a slot. `make` may read this table but not add to it.
     #[inline]
-    pub(crate) fn intern(&self, hash: u64, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> (T, u32)) -> Id {
-        let (recent, tag) = (&self.recent[hash as usize % RECENT], (hash >> 32) as u32);
-        let seen = recent.load(Ordering::Acquire);
-        if let Some(id) = Id::from_bits(seen as u32).filter(|&id| (seen >> 32) as u32 == tag && matches(self.get(id))) {
-            return id;
+    pub(crate) fn intern(&self, hash: u64, matches: impl Fn(&T) -> bool, make: impl Fn() -> (T, u32)) -> Id {
+        let tag = (hash >> 32) as u32;
+        let is_it = |&(other, id): &(u32, Id)| other == tag && matches(self.get(id));
+        let add = || {
+            let (value, marks) = make();
+            Id::new(self.values.push(value) as u32, marks)
+        };
+        for slot in (0..PROBES).map(|probe| &self.slots[(hash as usize).wrapping_add(probe) % SLOTS]) {
+            let mut held = slot.load(Ordering::Acquire);
+            if held == 0 {
+                let id = add();
+                let pair = u64::from(tag) << 32 | u64::from(id.to_bits());
+                let Err(rival) = slot.compare_exchange(0, pair, Ordering::AcqRel, Ordering::Acquire) else { return id };
+                held = rival;
+            }
+            if let Some(id) = Id::from_bits(held as u32).filter(|&id| is_it(&((held >> 32) as u32, id))) {
+                return id;
+            }
         }
         let spread = |tag: u32| u64::from(tag) << 32 | u64::from(tag);
         let mut shard = self.shards[hash as usize % SHARDS].lock();
-        match shard.entry(spread(tag), |&(other, id)| other == tag && matches(self.get(id)), |it| spread(it.0)) {
-            Entry::Occupied(entry) => {
-                let id = entry.get().1;
-                recent.store(u64::from(tag) << 32 | u64::from(id.to_bits()), Ordering::Release);
-                id
-            }
-            Entry::Vacant(entry) => {
-                let (value, marks) = make();
-                entry.insert((tag, Id::new(self.values.push(value) as u32, marks))).get().1
-            }
-        }
+        shard.entry(spread(tag), is_it, |it| spread(it.0)).or_insert_with(|| (tag, add())).get().1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::thread;
+
+    use super::*;
+
+    #[test]
+    fn threads_agree_on_ids_in_the_slots_and_past_them() {
+        let interner = Interner::new();
+        // Each run of slots is wanted by twenty values, and every other one has the same tag.
+        let intern = |n: u64| interner.intern((n % 2) << 32 | (n / 20 * 16), |&it| it == n, || (n, 0)).to_bits();
+        let all = || (0..20_000).map(intern).collect::<Vec<_>>();
+        let [first, second] = thread::scope(|scope| [scope.spawn(all), scope.spawn(all)].map(|it| it.join().unwrap()));
+        assert_eq!(first, second);
+        assert!(first.iter().map(|&bits| *interner.get(Id::from_bits(bits).unwrap())).eq(0..20_000));
     }
 }
