@@ -1,5 +1,9 @@
 //! A class that is not abstract implements every member of its interface.
 
+use std::iter;
+use std::sync::OnceLock;
+
+use cranelift_entity::PrimaryMap;
 use oche_ir::{ClassId, MemberId, MemberKind};
 
 use super::names::sort_keys;
@@ -9,35 +13,66 @@ use crate::outline::{Access, ClassKind, Entity, Key, Outline, Owner, Slot};
 
 /// How many missing members a message lists.
 const MAX_LISTED: usize = 8;
+/// The most keys that are kept for one class, so that a deep hierarchy takes no quadratic memory.
+const MAX_KEPT: usize = 256;
+
+/// The [unsettled keys](Outline::unsettled_keys) of each abstract class that a concrete one extends.
+pub(super) struct Unsettled(PrimaryMap<ClassId, OnceLock<Box<[Key]>>>);
+
+impl Unsettled {
+    pub(super) fn new(outline: &Outline<'_>) -> Unsettled {
+        Unsettled(outline.classes.keys().map(|_| OnceLock::new()).collect())
+    }
+
+    /// The members of a concrete class that may lack a fitting implementation, perhaps with repeats.
+    fn of(&self, outline: &Outline<'_>, class: ClassId) -> Vec<Key> {
+        let mut keys = Vec::new();
+        if let Some(superclass) = outline.abstract_superclass(class) {
+            keys = self.0[superclass].get().map_or_else(|| outline.unsettled_keys(superclass), |kept| kept.to_vec());
+            if keys.len() <= MAX_KEPT {
+                self.0[superclass].get_or_init(|| keys[..].into());
+            }
+        }
+        outline.add_keys_to_implement(class, &mut keys);
+        let is_own = |it: MemberId| outline.members[it].class() == Some(class) && !outline.members[it].is_abstract();
+        keys.retain(|&key| !matches!(outline.slot(class, key), Some(Slot::Declared(member)) if is_own(member)));
+        keys
+    }
+}
 
 impl Outline<'_> {
-    /// The members that the class, or an abstract superclass below its nearest concrete one, adds or redeclares, but
-    /// for those that are their own implementation. The concrete superclass answers for the rest.
-    pub(super) fn unsettled_keys(&self, class: ClassId) -> Vec<Key> {
+    fn abstract_superclass(&self, class: ClassId) -> Option<ClassId> {
+        self.classes[class].superclass_id().filter(|&superclass| self.classes[superclass].is_abstract())
+    }
+
+    /// The members of an abstract class that are not their own implementation. The nearest concrete superclass answers
+    /// for those that are as it has them.
+    fn unsettled_keys(&self, class: ClassId) -> Vec<Key> {
         let mut keys = Vec::new();
-        let mut next = Some(class);
-        while let Some(current) = next {
-            let info = &self.classes[current];
-            let is_unsettled = |&member: &MemberId| info.mixin.is_some() || self.members[member].is_abstract();
-            keys.extend(self.own_instance_members(current).filter(is_unsettled).flat_map(|it| self.members[it].keys()));
-            let superclass = info.superclass_id();
-            for direct in info.direct_superclasses().filter(|&direct| Some(direct) != superclass) {
-                let is_new = |&(key, slot): &(Key, Slot)| superclass.and_then(|it| self.slot(it, key)) != Some(slot);
-                keys.extend(self.interface_slots(direct).filter(is_new).map(|(key, _)| key));
-            }
-            next = superclass.filter(|&superclass| self.classes[superclass].is_abstract());
+        for current in iter::successors(Some(class), |&class| self.abstract_superclass(class)) {
+            self.add_keys_to_implement(current, &mut keys);
         }
-        let is_settled = |key: Key| match self.slot(class, key) {
-            Some(Slot::Declared(it)) => self.members[it].class() == Some(class) && !self.members[it].is_abstract(),
-            _ => false,
-        };
-        keys.retain(|&key| !is_settled(key));
+        keys.retain(|&key @ (name, access)| {
+            self.slot(class, key) != self.concrete_member(class, name, access).map(Slot::Declared)
+        });
         keys
+    }
+
+    /// Adds the members that the class has other than from its superclass, and does not itself implement.
+    fn add_keys_to_implement(&self, class: ClassId, keys: &mut Vec<Key>) {
+        let info = &self.classes[class];
+        let is_unsettled = |&member: &MemberId| info.mixin.is_some() || self.members[member].is_abstract();
+        keys.extend(self.own_instance_members(class).filter(is_unsettled).flat_map(|it| self.members[it].keys()));
+        let superclass = info.superclass_id();
+        for direct in info.direct_superclasses().filter(|&direct| Some(direct) != superclass) {
+            let is_new = |&(key, slot): &(Key, Slot)| superclass.and_then(|it| self.slot(it, key)) != Some(slot);
+            keys.extend(self.interface_slots(direct).filter(is_new).map(|(key, _)| key));
+        }
     }
 
     /// Whether the class, which has no implementation under `key`, has or inherits a forwarder to `noSuchMethod` there.
     pub(super) fn forwards_to_no_such_method(&self, class: ClassId, key: Key) -> bool {
-        let mut chain = std::iter::successors(Some(class), |&class| self.classes[class].superclass_id());
+        let mut chain = iter::successors(Some(class), |&class| self.classes[class].superclass_id());
         chain.find(|&class| !self.classes[class].is_abstract()).is_some_and(|class| self.slot(class, key).is_some())
     }
 }
@@ -49,7 +84,7 @@ impl Checker<'_, '_> {
             return;
         }
         let (mut missing, mut unfit) = (Vec::new(), Vec::new());
-        for key @ (name, access) in outline.unsettled_keys(class) {
+        for key @ (name, access) in self.unsettled.of(outline, class) {
             match outline.concrete_member(class, name, access) {
                 Some(member) => unfit.extend(self.unfit(class, member, key).map(|_| key)),
                 // A private member of another library cannot be implemented here, so its forwarder throws.

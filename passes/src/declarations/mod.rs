@@ -31,8 +31,8 @@ use crate::outline::{ClassKind, Entity, Outline};
 pub fn check(outline: &Outline<'_>) -> Vec<Diagnostic> {
     let own = outline.program.libraries.iter().filter(|(_, library)| !library.is_platform);
     let libraries: Vec<LibraryId> = own.map(|(library, _)| library).collect();
-    let super_calls = mixins::SuperCalls::new(outline);
-    let checker = |library| Checker { outline, library, super_calls: &super_calls, diagnostics: Vec::new() };
+    let (super_calls, unsettled) = (&mixins::SuperCalls::new(outline), &implementations::Unsettled::new(outline));
+    let checker = |library| Checker { outline, library, super_calls, unsettled, diagnostics: Vec::new() };
     let check_library = |&library: &LibraryId| {
         let batches = outline.libraries[library].classes.par_chunks(CLASSES_PER_TASK);
         let in_classes = batches
@@ -56,6 +56,7 @@ struct Checker<'a, 'p> {
     outline: &'a Outline<'p>,
     library: LibraryId,
     super_calls: &'a mixins::SuperCalls,
+    unsettled: &'a implementations::Unsettled,
     diagnostics: Vec<Diagnostic>,
 }
 

@@ -20,8 +20,12 @@ impl Checker<'_, '_> {
     /// The checks that classes and extensions share.
     pub(super) fn declared_names(&mut self, owner: Owner, source: SourceId, class: &hir::Class, members: &[MemberId]) {
         let outline = self.outline;
-        for &member in members.iter().filter(|&&member| !outline.members[member].is_constructor()) {
-            self.name_in_scope(owner, member);
+        let in_scope = || members.iter().filter(|&&member| !outline.members[member].is_constructor());
+        let shares_names = in_scope().count() != outline.count_names(owner);
+        for &member in in_scope() {
+            if shares_names {
+                self.name_in_scope(owner, member);
+            }
             if outline.members[member].name.text == class.name.name && !class.name.is_missing() {
                 let message =
                     format!("a member cannot have the name of its enclosing declaration, `{}`", class.name.name);

@@ -181,12 +181,21 @@ impl Outline<'_> {
     /// The static or instance members called `name` that a class or an extension itself declares.
     #[inline]
     pub fn declared_in(&self, owner: Owner, name: Name) -> Binding {
-        let scope = match owner {
-            Owner::Library => return Binding::default(),
-            Owner::Class(class) => &self.classes[class].scope,
-            Owner::Extension(extension) => &self.extensions[extension].scope,
-        };
-        scope.get(&name).copied().unwrap_or_default()
+        self.member_scope(owner).and_then(|scope| scope.get(&name)).copied().unwrap_or_default()
+    }
+
+    /// How many different names [`Outline::declared_in`] finds.
+    pub(crate) fn count_names(&self, owner: Owner) -> usize {
+        self.member_scope(owner).map_or(0, Scope::len)
+    }
+
+    #[inline]
+    fn member_scope(&self, owner: Owner) -> Option<&Scope> {
+        match owner {
+            Owner::Library => None,
+            Owner::Class(class) => Some(&self.classes[class].scope),
+            Owner::Extension(extension) => Some(&self.extensions[extension].scope),
+        }
     }
 
     /// What the library itself declares under `name`, private or not.
