@@ -72,7 +72,11 @@ impl<'a> Form<'a> {
     }
 
     fn expr(&mut self, expr: &Expr<'_>) -> bool {
-        !expr.ty.has_invalid() && with_stack(|| self.expr_kind(expr))
+        match expr.kind {
+            _ if expr.ty.has_invalid() => false,
+            ExprKind::Null | ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Double(_) | ExprKind::String(_) => true,
+            _ => with_stack(|| self.expr_kind(expr)),
+        }
     }
 
     fn expr_kind(&mut self, expr: &Expr<'_>) -> bool {
