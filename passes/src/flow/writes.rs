@@ -42,8 +42,13 @@ impl Writes {
         parameters.iter().for_each(|&name| finder.declare(name, span));
         for &root in roots {
             file.walk(root, |node| {
-                finder.visit(node);
-                true
+                let span = file.span(node);
+                let next = assignments.get(assignments.partition_point(|&(_, offset)| offset < span.start));
+                let has_assignment = next.is_some_and(|&(_, offset)| offset < span.end);
+                if has_assignment {
+                    finder.visit(node);
+                }
+                has_assignment
             });
         }
         finder.regions.sort_by_key(|region| (region.span.start, u32::MAX - region.span.end));
