@@ -1,6 +1,7 @@
 //! Top-level declarations and the members of classes.
 
 use oche_ir::Span;
+use smallvec::SmallVec;
 
 use super::{Arguments, ConstructorName, ExprId, FunctionId, Ident, Metadata, Modifiers, TypeId, TypeParameter};
 
@@ -124,7 +125,7 @@ pub enum MemberKind {
     /// A method, getter, setter or operator.
     Method(Method),
     /// A generative or factory constructor.
-    Constructor(Constructor),
+    Constructor(Box<Constructor>),
 }
 
 /// `late final int a = 1, b`: top-level variables, fields or local variables.
@@ -135,7 +136,7 @@ pub struct Variables {
     /// The written type, which all of them share.
     pub ty: Option<TypeId>,
     /// At least one variable.
-    pub variables: Box<[Variable]>,
+    pub variables: SmallVec<[Variable; 1]>,
     /// For a field that a primary constructor declares: the index of its declaring parameter, whose type and
     /// name it shares.
     pub declaring_parameter: Option<u32>,

@@ -1,6 +1,7 @@
 //! Expressions and the elements of collection literals.
 
 use oche_ir::{Name, Span, Text};
+use smallvec::SmallVec;
 
 use super::{
     ArgumentsId, Condition, ConstructorName, ElementId, ExprId, ForHeader, FunctionId, GuardedPattern, Ident,
@@ -163,7 +164,7 @@ pub struct Arguments {
     /// The written type arguments.
     pub type_arguments: Box<[TypeId]>,
     /// The arguments, in source order.
-    pub values: Box<[Argument]>,
+    pub values: SmallVec<[Argument; 2]>,
     /// From `(` to `)`.
     pub span: Span,
 }

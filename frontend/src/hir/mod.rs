@@ -72,7 +72,7 @@ impl File {
             black_box(arena.values().take(BYTES / size_of::<T>()).fold(0, |all, node| all ^ field(node).start));
         }
         read(&self.exprs, |expr| expr.span);
-        read(&self.arguments, |it| it.values.first().and_then(|first| first.name).map_or(it.span, |name| name.span));
+        read(&self.arguments, |arguments| arguments.span);
         read(&self.functions, |it| it.parameters.first().map_or(it.span, |first| first.span));
         read(&self.stmts, |stmt| stmt.span);
         read(&self.types, |ty| ty.span);

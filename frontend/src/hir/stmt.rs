@@ -1,6 +1,7 @@
 //! Statements.
 
 use oche_ir::Span;
+use smallvec::SmallVec;
 
 use super::{ExprId, FunctionId, GuardedPattern, Ident, Metadata, Modifiers, PatternId, StmtId, TypeId, Variables};
 
@@ -19,7 +20,7 @@ pub enum StmtKind {
     /// `;`
     Empty,
     /// `{ ... }`
-    Block(Box<[StmtId]>),
+    Block(Statements),
     /// `e;`
     Expr(ExprId),
     /// `var a = 1, b;`
@@ -55,6 +56,9 @@ pub enum StmtKind {
     /// `assert(condition, message);`
     Assert { condition: ExprId, message: Option<ExprId> },
 }
+
+/// A sequence of statements. Most are short enough to need no allocation.
+pub type Statements = SmallVec<[StmtId; 4]>;
 
 /// A declaration of local variables.
 #[derive(Debug)]
@@ -126,7 +130,7 @@ pub struct SwitchGroup {
     /// At least one case.
     pub cases: Box<[SwitchCase]>,
     /// The statements, which only the last group may lack.
-    pub body: Box<[StmtId]>,
+    pub body: Statements,
     /// From the first label or case to the last statement.
     pub span: Span,
 }

@@ -15,6 +15,7 @@ mod tests;
 mod unit;
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use crate::packages::PackageConfig;
@@ -75,12 +76,22 @@ impl Loader<'_> {
 }
 
 /// The identity of a file, whatever the URI that led to it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 enum Location {
     /// A `dart:` URI.
     Platform(String),
     /// A canonical path. Under another configuration its imports could mean other files, so that is part of it.
     File { path: PathBuf, config: usize },
+}
+
+/// Canonical paths that are equal have the same text, which hashes much faster than their components.
+impl Hash for Location {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Location::Platform(uri) => uri.hash(state),
+            Location::File { path, config } => (path.as_os_str(), config).hash(state),
+        }
+    }
 }
 
 impl Location {

@@ -266,7 +266,7 @@ impl Parser<'_> {
     pub(super) fn finish_members(&mut self, mut class: ClassBody) -> Box<[Member]> {
         if let Some(PrimaryConstructor { constructor, metadata, span }) = class.primary {
             let place = class.members.iter().take_while(|member| member.span.start < span.end).count();
-            class.members.insert(place, Member { kind: MemberKind::Constructor(constructor), metadata, span });
+            class.members.insert(place, Member { kind: MemberKind::Constructor(constructor.into()), metadata, span });
         }
         self.spare_members = class.members;
         self.spare_members.drain(..).collect()
@@ -292,7 +292,7 @@ fn declared_field(parameter: &mut Parameter, index: u32) -> Member {
     let mut modifiers = parameter.modifiers - Modifiers::REQUIRED;
     modifiers.set(Modifiers::FINAL, !modifiers.contains(Modifiers::VAR));
     parameter.modifiers &= Modifiers::REQUIRED;
-    let variables = Box::new([Variable { name: parameter.name, initializer: None }]);
+    let variables = [Variable { name: parameter.name, initializer: None }].into();
     let fields = Variables { modifiers, ty: parameter.ty, variables, declaring_parameter: Some(index) };
     Member { kind: MemberKind::Fields(fields), metadata: Metadata::default(), span: parameter.span }
 }

@@ -132,12 +132,18 @@ impl<'a> Parser<'a> {
     /// Items up to a closing bracket, with commas between them and perhaps after them.
     pub(super) fn comma_list<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
         let mut items = List::new();
+        self.each_item(|this| items.push(item(this)));
+        boxed(items)
+    }
+
+    /// Runs `item` at each item of a [`Self::comma_list`].
+    #[inline]
+    pub(super) fn each_item(&mut self, mut item: impl FnMut(&mut Self)) {
         while !self.kind().is_closer() {
             let start = self.position;
-            items.push(item(self));
+            item(self);
             self.list_separator(start);
         }
-        boxed(items)
     }
 
     /// Reads on from the item that began with the token at `item` to the next item, or to the closing bracket.

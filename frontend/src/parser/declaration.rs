@@ -1,8 +1,10 @@
 //! The top level of a file: functions, variables and aliases.
 
+use smallvec::SmallVec;
+
+use super::Parser;
 use super::codes::MISPLACED_DECLARATION;
 use super::parameter::ParameterOwner;
-use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{
     Alias, Declaration, DeclarationKind, FunctionType, Ident, MethodKind, Modifiers, TypeId, TypeKind, Variable,
@@ -61,11 +63,11 @@ impl Parser<'_> {
 
     /// Variables, from after the first one's name.
     pub(super) fn variables(&mut self, modifiers: Modifiers, ty: Option<TypeId>, mut name: Ident) -> Variables {
-        let mut variables = List::new();
+        let mut variables = SmallVec::new();
         loop {
             variables.push(Variable { name, initializer: self.after(Kind::Eq, Self::expression) });
             if !self.eat(Kind::Comma) {
-                return Variables { modifiers, ty, variables: boxed(variables), declaring_parameter: None };
+                return Variables { modifiers, ty, variables, declaring_parameter: None };
             }
             name = self.identifier();
         }

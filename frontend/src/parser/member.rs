@@ -45,7 +45,7 @@ impl Parser<'_> {
             return self.body_part(class, metadata, &written);
         }
         let kind = if self.at_constructor(class, written.all) {
-            self.constructor(class, &written).map(MemberKind::Constructor)
+            self.constructor(class, &written).map(Box::new).map(MemberKind::Constructor)
         } else {
             self.field_or_method(class, &written)
         };

@@ -1,5 +1,7 @@
 //! What follows an operand: member accesses, indexes, calls, postfix operators and cascades.
 
+use smallvec::SmallVec;
+
 use super::expr::Cascades;
 use super::{List, Parser, boxed};
 use crate::Feature;
@@ -104,7 +106,8 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn arguments(&mut self, type_arguments: Box<[TypeId]>) -> Arguments {
         let start = self.start();
-        let values = self.within(Kind::OpenParen, |this| this.comma_list(Self::argument)).unwrap_or_default();
+        let mut values: SmallVec<[Argument; _]> = SmallVec::new();
+        self.within(Kind::OpenParen, |this| this.each_item(|this| values.push(this.argument())));
         if !self.has(Feature::NamedArgumentsAnywhere)
             && let Some(late) = values.iter().skip_while(|it| it.name.is_none()).find(|it| it.name.is_none())
         {

@@ -6,8 +6,8 @@ use super::pattern::PatternContext;
 use super::{List, Parser, boxed};
 use crate::Feature;
 use crate::hir::{
-    ExprId, Ident, LocalFunction, LocalVariables, Metadata, Modifiers, PatternId, PatternVariables, Stmt, StmtId,
-    StmtKind,
+    ExprId, Ident, LocalFunction, LocalVariables, Metadata, Modifiers, PatternId, PatternVariables, Statements, Stmt,
+    StmtId, StmtKind,
 };
 use crate::lexer::Kind;
 
@@ -27,10 +27,10 @@ impl Parser<'_> {
         self.add_stmt(StmtKind::Block(statements), start)
     }
 
-    pub(super) fn statements(&mut self, stops: impl Fn(&Self) -> bool) -> Box<[StmtId]> {
-        let mut statements = List::new();
+    pub(super) fn statements(&mut self, stops: impl Fn(&Self) -> bool) -> Statements {
+        let mut statements = Statements::new();
         self.sequence(stops, |this| statements.push(this.statement()));
-        boxed(statements)
+        statements
     }
 
     pub(super) fn statement(&mut self) -> StmtId {

@@ -146,7 +146,7 @@ impl<'a> Constants<'a> {
         let has_error = |span: Span| {
             errors.get(errors.partition_point(|&error| error < span.start)).is_some_and(|&error| span.contains(error))
         };
-        for &constant in &body.constants {
+        for &constant in body.constants {
             if !Form::new(self.outline, source, body, &values, diagnostics).constant(constant)
                 || has_error(constant.span)
                 || may_skip && self.try_skip(member, body, constant)

@@ -28,6 +28,7 @@ pub(crate) mod trace;
 use std::mem;
 
 use bumpalo::Bump;
+use bumpalo::collections::Vec as ArenaVec;
 use cranelift_entity::PrimaryMap;
 use oche_frontend::{Diagnostic, Feature, Features, hir};
 use oche_ir::{LibraryId, MemberId, MemberName, Name, SourceId, Span, Type, TypeSystem, VariableId};
@@ -73,7 +74,7 @@ struct Checker<'a> {
 
     variables: PrimaryMap<VariableId, typed::Variable<'a>>,
     labels: u32,
-    constants: Vec<&'a Expr<'a>>,
+    constants: ArenaVec<'a, &'a Expr<'a>>,
     switches: Vec<typed::SwitchCases<'a>>,
     map_patterns: Vec<&'a [(&'a Expr<'a>, typed::Pattern<'a>)]>,
     deferred_uses: FxHashMap<u32, typed::DeferredUse>,
@@ -112,7 +113,7 @@ impl<'a> Checker<'a> {
             this: None,
             variables: PrimaryMap::new(),
             labels: 0,
-            constants: Vec::new(),
+            constants: ArenaVec::new_in(arena),
             switches: Vec::new(),
             map_patterns: Vec::new(),
             deferred_uses: FxHashMap::default(),
@@ -136,7 +137,7 @@ impl<'a> Checker<'a> {
             function,
             variables: mem::take(&mut self.variables),
             labels: self.labels,
-            constants: mem::take(&mut self.constants),
+            constants: self.slice(&self.constants),
             switches: mem::take(&mut self.switches),
             map_patterns: mem::take(&mut self.map_patterns),
             deferred_uses: mem::take(&mut self.deferred_uses),

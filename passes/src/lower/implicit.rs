@@ -45,7 +45,7 @@ fn enum_values<'a>(outline: &Outline<'_>, class: ClassId, arena: &'a Bump, body:
     let field = info.members.iter().find(|&&member| matches!(outline.members[member].origin, Origin::EnumValues));
     let ty = field.map_or(Type::INVALID, |&field| outline.member_type(field));
     let constant = expr(ExprKind::Const(expr(ExprKind::Collection { is_const: true, elements }, ty)), ty);
-    body.constants.push(constant);
+    body.constants = arena.alloc([constant]);
     StmtKind::Return(Some(constant))
 }
 

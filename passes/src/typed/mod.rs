@@ -31,7 +31,7 @@ pub struct Body<'a> {
     /// How many labels the body uses.
     pub labels: u32,
     /// Each outermost [`ExprKind::Const`], those of annotations included, in source order.
-    pub constants: Vec<&'a Expr<'a>>,
+    pub constants: &'a [&'a Expr<'a>],
     /// Each switch, for the checks that need the values of constants.
     pub switches: Vec<SwitchCases<'a>>,
     /// The entries of each map pattern, whose keys must differ.

@@ -233,7 +233,7 @@ impl<'p> Collector<'_, 'p> {
 
     fn default_constructor(&mut self, owner: Owner, class: &hir::Class) {
         let mut constructors = class.members.iter().filter_map(|member| match &member.kind {
-            hir::MemberKind::Constructor(constructor) => Some(constructor),
+            hir::MemberKind::Constructor(constructor) => Some(&**constructor),
             _ => None,
         });
         let is_named_factory = |it: &hir::Constructor| it.name.is_some() && it.modifiers.contains(Modifiers::FACTORY);
