@@ -55,7 +55,7 @@ impl<'a> Parser<'a> {
 
     /// The span of the last token read.
     pub(super) fn previous_span(&self) -> Span {
-        self.token_at(self.position.saturating_sub(1)).span
+        self.previous.span
     }
 
     /// From `start` to the end of the last token read.
@@ -75,14 +75,15 @@ impl<'a> Parser<'a> {
     /// Makes the token at `index` the next.
     #[inline]
     pub(super) fn go_to(&mut self, index: usize) {
-        (self.position, self.next) = (index, self.token_at(index));
+        (self.position, self.previous, self.next) =
+            (index, self.token_at(index.saturating_sub(1)), self.token_at(index));
     }
 
     /// Reads a token that is known to be no bracket.
     pub(super) fn bump(&mut self) -> Span {
-        let span = self.span();
-        self.go_to(self.position + 1);
-        span
+        self.position += 1;
+        (self.previous, self.next) = (self.next, self.tokens.get(self.position).unwrap_or(self.next));
+        self.previous.span
     }
 
     pub(super) fn eat(&mut self, kind: Kind) -> bool {
@@ -166,6 +167,7 @@ impl<'a> Parser<'a> {
     }
 
     /// One or more items, with commas between them.
+    #[inline(never)]
     pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
         let mut items = List::new();
         loop {
@@ -203,7 +205,7 @@ impl<'a> Parser<'a> {
         self.kind().is_identifier().then(|| self.identifier())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn identifier_or_new(&mut self) -> Ident {
         if !self.at(Kind::New) {
             return self.identifier();

@@ -84,6 +84,7 @@ impl Parser<'_> {
     }
 
     /// The assignment to `target` if an assignment operator is next, and otherwise `target` itself.
+    #[inline(always)]
     pub(super) fn assignment_to(&mut self, target: ExprId, start: u32, cascades: Cascades) -> ExprId {
         let (kind, _) = self.operator();
         if !is_assignment(kind) {

@@ -30,7 +30,7 @@ impl Parser<'_> {
     }
 
     /// After `Name` or `prefix.Name`, with any type arguments.
-    #[inline]
+    #[inline(always)]
     pub(super) fn after_type_name(&self, index: usize) -> Option<usize> {
         let kind = self.kind_at(index);
         let has_prefix = self.kind_at(index + 1) == Kind::Dot && self.kind_at(index + 2).is_identifier();
@@ -61,6 +61,7 @@ impl Parser<'_> {
             .filter(|&end| self.kind_at(self.after_optional(Kind::Question, end)).is_word() && !self.is_marker_at(end))
     }
 
+    #[inline(always)]
     fn after_type_with(&self, index: usize, after_suffix: impl Fn(usize) -> Option<usize>) -> Option<usize> {
         let mut end = match self.kind_at(index) {
             Kind::Void => index + 1,
@@ -148,7 +149,7 @@ impl Parser<'_> {
     }
 
     /// After a pattern that can start a declaration or an assignment: one that ends in brackets.
-    #[inline]
+    #[inline(always)]
     pub(super) fn after_outer_pattern(&self, index: usize) -> Option<usize> {
         match self.kind_at(index) {
             Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace => Some(self.after_group(index)),

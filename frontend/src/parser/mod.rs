@@ -58,6 +58,7 @@ fn parse_tokens(
         tokens,
         position: 0,
         next: &tokens[0],
+        previous: &tokens[0],
         file: room::roomy_file(tokens.len()),
         recovery: recovery::Recovery::new(diagnostics),
         nesting: nesting::Nesting::default(),
@@ -78,10 +79,12 @@ struct Parser<'a> {
     text: &'a str,
     features: Features,
     tokens: &'a [Token],
-    /// The index of the next token. Only [`Parser::go_to`] changes it.
+    /// The index of the next token. Only [`Parser::go_to`] and [`Parser::bump`] change it.
     position: usize,
     /// The token at `position`, kept so that the commonest question needs no bounds check.
     next: &'a Token,
+    /// The token before it, or the first.
+    previous: &'a Token,
     file: File,
     recovery: recovery::Recovery,
     nesting: nesting::Nesting,

@@ -12,13 +12,14 @@ use crate::lexer::Kind;
 #[derive(Default)]
 pub(super) struct WrittenModifiers {
     pub all: Modifiers,
-    each: List<(Modifiers, Span)>,
+    /// Each with its rank in the order that modifiers must have.
+    each: List<(Modifiers, u8, Span)>,
 }
 
 impl WrittenModifiers {
     /// Where the first of `modifiers` is.
     pub(super) fn span_of(&self, modifiers: Modifiers) -> Option<Span> {
-        self.each.iter().find(|(modifier, _)| modifiers.contains(*modifier)).map(|&(_, span)| span)
+        self.each.iter().find(|(modifier, ..)| modifiers.contains(*modifier)).map(|&(.., span)| span)
     }
 }
 
@@ -67,6 +68,7 @@ const EXCLUSIVE: [Modifiers; 10] = {
 
 impl Parser<'_> {
     /// Whether the next word modifies a variable, a parameter, a function or a member, and is not its name.
+    #[inline(always)]
     pub(super) fn at_modifier(&self) -> bool {
         match self.kind() {
             Kind::Const | Kind::Final | Kind::Var => true,
@@ -106,7 +108,7 @@ impl Parser<'_> {
         }
         if written.all.is_empty() || self.can_join(written, new, rank, span) {
             written.all |= new;
-            written.each.push((new, span));
+            written.each.push((new, rank, span));
         }
     }
 
@@ -123,8 +125,7 @@ impl Parser<'_> {
             self.error(INVALID_MODIFIER, span, format!("`{word}` cannot be used with `{}`", self.text_of(other)));
             return false;
         }
-        let is_later = |span| modifier(Kind::of_word(self.text_of(span))).is_some_and(|(_, other)| other > rank);
-        if let Some(&(_, other)) = written.each.iter().find(|&&(_, other)| is_later(other)) {
+        if let Some(&(.., other)) = written.each.iter().find(|&&(_, other, _)| other > rank) {
             self.error(INVALID_MODIFIER, span, format!("`{word}` must come before `{}`", self.text_of(other)));
         }
         true

@@ -25,7 +25,7 @@ pub(super) enum Precedence {
     Multiplicative,
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn precedence(kind: Kind) -> Precedence {
     use Kind::*;
     match kind {

@@ -8,7 +8,7 @@ use crate::hir::{Argument, ConstructorName, ExprId, ExprKind, New, SwitchArm, Ty
 use crate::lexer::Kind;
 
 impl Parser<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn primary(&mut self) -> ExprId {
         match self.kind() {
             kind if kind.is_identifier() => self.name_expression(),

@@ -9,6 +9,7 @@ use crate::hir::{Argument, Arguments, ArgumentsId, ExprId, ExprKind, Ident, Meta
 use crate::lexer::Kind;
 
 impl Parser<'_> {
+    #[inline(always)]
     pub(super) fn postfix(&mut self) -> ExprId {
         let start = self.start();
         let head = self.primary();
@@ -70,7 +71,7 @@ impl Parser<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn property(&mut self, receiver: ExprId, name: Ident, is_null_aware: bool, start: u32) -> ExprId {
         if name.is_missing() {
             return self.add_expr(ExprKind::Error, start);
@@ -116,6 +117,7 @@ impl Parser<'_> {
         Arguments { type_arguments, values, span: self.span_from(start) }
     }
 
+    #[inline(always)]
     pub(super) fn argument(&mut self) -> Argument {
         let name = (self.peek(1) == Kind::Colon && self.kind().is_word()).then(|| {
             let name = self.identifier();

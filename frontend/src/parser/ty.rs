@@ -115,6 +115,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(always)]
     fn at_function_suffix(&self, place: Place) -> bool {
         match place {
             Place::BeforeName => self.after_suffix_before_name(self.position).is_some(),
@@ -134,7 +135,7 @@ impl Parser<'_> {
     }
 
     /// `prefix.Name<T>`. Unless `is_any_angle_ours`, a `<` without a `>` is left as an operator.
-    #[inline]
+    #[inline(always)]
     pub(super) fn named_type(&mut self, is_any_angle_ours: bool) -> TypeKind {
         let has_prefix = self.peek(1) == Kind::Dot && self.peek(2).is_identifier();
 
@@ -180,6 +181,7 @@ impl Parser<'_> {
     }
 
     /// `<A, B>`, or nothing.
+    #[inline(always)]
     pub(super) fn type_arguments(&mut self) -> Box<[TypeId]> {
         self.angled(Self::ty)
     }
@@ -205,6 +207,7 @@ impl Parser<'_> {
         parameters.into()
     }
 
+    #[inline(always)]
     fn angled<T>(&mut self, item: impl FnMut(&mut Self) -> T) -> Box<[T]> {
         if !self.at(Kind::Lt) {
             return Box::default();

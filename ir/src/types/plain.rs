@@ -20,19 +20,25 @@ impl Type {
             TypeKind::Interface(class, []) if class.as_u32() <= Id::MAX_LITERAL >> 1 => {
                 Some(Type::plain(class.as_u32(), false))
             }
-            TypeKind::Nullable(inner) => {
-                inner.0.as_literal().filter(|bits| bits & QUESTION_MARK == 0).map(|bits| Type::plain(bits >> 1, true))
+            TypeKind::Nullable(inner) if let Some((class, false)) = inner.as_plain() => {
+                Some(Type::plain(class.as_u32(), true))
             }
             _ => None,
         }
     }
 
+    /// The class of this type and whether it has a `?`, if it is plain.
+    #[inline]
+    pub(super) fn as_plain(self) -> Option<(ClassId, bool)> {
+        self.0.as_literal().map(|bits| (ClassId::from_u32(bits >> 1), bits & QUESTION_MARK != 0))
+    }
+
     /// The kind of this type, if it is plain.
     #[inline]
     pub(super) fn plain_kind(self) -> Option<TypeKind<'static>> {
-        self.0.as_literal().map(|bits| match bits & QUESTION_MARK {
-            0 => TypeKind::Interface(ClassId::from_u32(bits >> 1), &[]),
-            _ => TypeKind::Nullable(Type::plain(bits >> 1, false)),
+        self.as_plain().map(|(class, is_nullable)| match is_nullable {
+            false => TypeKind::Interface(class, &[]),
+            true => TypeKind::Nullable(Type::plain(class.as_u32(), false)),
         })
     }
 }

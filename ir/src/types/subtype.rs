@@ -41,6 +41,11 @@ impl TypeSystem<'_> {
 
     #[inline(never)]
     fn is_other_subtype(self, sub: Type, sup: Type) -> bool {
+        // What the rules come to for two classes without type arguments, which most queries are about.
+        if let (Some((c0, is_nullable0)), Some((c1, is_nullable1))) = (sub.as_plain(), sup.as_plain()) {
+            return (is_nullable1 || !is_nullable0 || !self.subtyping.is_sound())
+                && (c0 == c1 || c1 == ClassId::OBJECT || self.hierarchy.supertype(c0, c1).is_some());
+        }
         Query { types: self, steps: 0, depth: 0, known: FxHashMap::default() }.holds(sub, sup)
     }
 

@@ -71,6 +71,7 @@ impl<'a> Form<'a> {
         self.all(fields, |this, (_, value)| this.expr(value))
     }
 
+    #[inline(always)]
     fn expr(&mut self, expr: &Expr<'_>) -> bool {
         match expr.kind {
             _ if expr.ty.has_invalid() => false,

@@ -53,6 +53,7 @@ pub(super) fn sibling(name: MemberName, access: Access) -> (MemberName, Access) 
 }
 
 impl<'a> Checker<'a> {
+    #[inline(always)]
     pub(super) fn interface_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<InterfaceMember> {
         self.outline.interface_member_with(class, name, access, &|member| self.member_type(member))
     }
@@ -122,7 +123,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The type of a member of `class` on a receiver of type `receiver`.
-    #[inline]
+    #[inline(always)]
     fn seen_through(&self, receiver: Type, class: ClassId, found: InterfaceMember) -> Type {
         match (found.merged, self.outline.members[found.member].class()) {
             (None, Some(owner)) => self.types.as_member_of(self.member_type(found.member), owner, receiver),

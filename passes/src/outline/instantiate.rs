@@ -76,7 +76,7 @@ static FUTURE_OR_PARAMETER: LazyLock<[Type; 1]> =
 
 impl Outline<'_> {
     /// The type parameters of a class, an alias, an extension or `FutureOr`.
-    #[inline]
+    #[inline(always)]
     pub fn type_parameters_of(&self, entity: Entity) -> &[Type] {
         match entity {
             Entity::Class(class) => &self.classes[class].type_parameters,

@@ -141,6 +141,7 @@ impl<'p> Outline<'p> {
     }
 
     /// The written signature and body of a function, accessor or constructor.
+    #[inline(always)]
     pub fn function(&self, member: MemberId) -> Option<&'p hir::Function> {
         let info = &self.members[member];
         match info.origin {

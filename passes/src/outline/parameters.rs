@@ -49,7 +49,7 @@ pub fn parameter_keys(parameters: &[hir::Parameter]) -> impl Iterator<Item = (Pa
 }
 
 /// The name that callers use for a named parameter. That of `this._x` is `x`.
-#[inline]
+#[inline(always)]
 pub fn signature_name(parameter: &hir::Parameter) -> Name {
     let name = parameter.name.name;
     let initializes = matches!(parameter.role, ParameterRole::Initializing | ParameterRole::Declaring);

@@ -70,7 +70,7 @@ impl<'a> Checker<'a> {
         (self.unchecked_arguments(call, Type::INVALID), Type::INVALID)
     }
 
-    #[inline]
+    #[inline(always)]
     fn coerce_arguments(
         &mut self,
         slots: &[Slot<'a>],
@@ -114,6 +114,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Infers each argument. Function literals go last, so that the others can tell them their parameters' types.
+    #[inline(always)]
     fn infer_slots(&mut self, slots: &mut [Slot<'a>], call: &Call<'a>, mut inference: Option<&mut Inference<'a>>) {
         let defers = self.has(Feature::HorizontalInference);
         let mut has_deferred = false;

@@ -12,6 +12,7 @@ use crate::typed::{Arguments, Expr, ExprKind, Target};
 
 impl<'a> Checker<'a> {
     /// The class that a class's or an alias's name leads to.
+    #[inline(always)]
     pub(in crate::local) fn class_of(&self, entity: Entity) -> Option<ClassId> {
         match entity {
             Entity::Class(class) => Some(class),

@@ -135,6 +135,7 @@ impl<'a> Checker<'a> {
         }))
     }
 
+    #[inline(always)]
     fn resolve_binding(&mut self, binding: Binding, name: Ident) -> Named<'a> {
         match binding.getter {
             None if binding.setter.is_none() => self.report_undefined(name),
