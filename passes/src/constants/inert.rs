@@ -1,10 +1,9 @@
 //! Finds the constants that need no evaluation when only errors are wanted.
 //!
-//! Most constants are data: literals, lists, other constants, plain arithmetic, and calls of constructors that only
-//! store such values. Such a constant is *inert*: no step of its evaluation can fail. It can still be on a cycle, which
-//! the member that is declared first reports, so only a read of a later variable needs a second look.
+//! Most constants are data: literals, lists, other constants, and calls of constructors that only store their
+//! arguments. Such a constant is *inert*: no step of its evaluation can fail. It can still be on a cycle, which the
+//! member that is declared first reports, so only a read of a later variable needs a second look.
 
-use std::iter;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -17,7 +16,7 @@ use smallvec::SmallVec;
 
 use super::direct::{is_plain_list, plain_value};
 use super::evaluate::Evaluator;
-use super::{Constants, USUAL_INSTANCE, operators};
+use super::{Constants, USUAL_INSTANCE};
 use crate::outline::{Origin, Outline, with_stack};
 use crate::typed::{Body, DefaultValue, Expr, ExprKind, Target};
 
@@ -105,11 +104,6 @@ impl Constants<'_> {
                     && arguments.types.iter().all(is_small)
                     && with_stack(|| arguments.values.iter().all(|(_, value)| self.is_inert(value, reads)))
             }
-            ExprKind::Call(Target::Interface(receiver, operator), arguments) => {
-                let mut operands = iter::once(receiver).chain(arguments.values.iter().map(|it| it.1));
-                self.never_fails(operator, operands.clone().map(|operand| operand.ty))
-                    && with_stack(|| operands.all(|operand| self.is_inert(operand, reads)))
-            }
             ExprKind::Collection { elements, .. } => {
                 is_plain_list(expr, elements)
                     && is_small(&expr.ty)
@@ -144,14 +138,17 @@ impl Constants<'_> {
     }
 
     fn is_store(&self, body: &ir::Body, stmt: StmtId) -> bool {
-        let is_safe = |expr: ExprId| self.is_safe(body, expr);
+        let is_atom = |expr: ExprId| {
+            use ir::ExprKind::*;
+            matches!(body.exprs[expr].kind, VariableGet(_) | Null | Bool(_) | Int(_) | Double(_) | String(_))
+        };
         match body.stmts[stmt].kind {
             StmtKind::Block(ref stmts) => stmts.iter().all(|&stmt| self.is_store(body, stmt)),
-            StmtKind::InitializeField(_, value) => is_safe(value),
+            StmtKind::InitializeField(_, value) => is_atom(value),
             StmtKind::InitializeWith(other, ref arguments) => {
                 self.outline.members[other].class() == Some(ClassId::OBJECT)
                     || arguments.types.is_empty()
-                        && arguments.values.iter().all(|&(_, value)| is_safe(value))
+                        && arguments.values.iter().all(|&(_, value)| is_atom(value))
                         && self.only_stores(other)
             }
             // Code that was migrated to null safety is full of `assert(x != null)`.
@@ -159,28 +156,10 @@ impl Constants<'_> {
                 if let ir::ExprKind::Not(test) = body.exprs[condition].kind
                     && let ir::ExprKind::IsNull(value) = body.exprs[test].kind =>
             {
-                is_safe(value) && self.inert.is_null_safe && self.outline.types().is_non_nullable(body.exprs[value].ty)
+                is_atom(value) && self.inert.is_null_safe && self.outline.types().is_non_nullable(body.exprs[value].ty)
             }
             _ => false,
         }
-    }
-
-    /// Whether an expression in a constructor has a value whatever the arguments are.
-    fn is_safe(&self, body: &ir::Body, expr: ExprId) -> bool {
-        use ir::ExprKind::*;
-        match body.exprs[expr].kind {
-            VariableGet(_) | Null | Bool(_) | Int(_) | Double(_) | String(_) => true,
-            InterfaceCall(receiver, operator, ref arguments) => {
-                let mut operands = iter::once(receiver).chain(arguments.values.iter().map(|it| it.1));
-                self.never_fails(operator, operands.clone().map(|operand| body.exprs[operand].ty))
-                    && with_stack(|| operands.all(|operand| self.is_safe(body, operand)))
-            }
-            _ => false,
-        }
-    }
-
-    fn never_fails(&self, operator: MemberId, operands: impl Iterator<Item = Type>) -> bool {
-        self.inert.is_null_safe && operators::never_fails(self.outline.members[operator].name.text, operands)
     }
 }
 

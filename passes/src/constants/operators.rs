@@ -1,6 +1,6 @@
 //! The operators of `bool`, `int` and `double`, with the 64-bit integers of the Dart VM.
 
-use oche_ir::{Constant, Double, Name, Type};
+use oche_ir::{Constant, Double, Name};
 
 /// A result, or why the operation throws.
 type Computed = Result<Constant, &'static str>;
@@ -20,17 +20,6 @@ pub(super) fn is_constant(name: Name) -> bool {
     ];
     const RELATIONAL: [Name; 4] = [Name::LESS, Name::LESS_OR_EQUAL, Name::GREATER, Name::GREATER_OR_EQUAL];
     ARITHMETIC.contains(&name) || BITWISE.contains(&name) || RELATIONAL.contains(&name)
-}
-
-/// Whether the operator has a constant result for all operands of these types, the receiver's first.
-pub(super) fn never_fails(operator: Name, mut operands: impl Iterator<Item = Type>) -> bool {
-    match operator {
-        Name::AND | Name::OR | Name::XOR | Name::COMPLEMENT => operands.all(|ty| ty == Type::INT),
-        Name::PLUS | Name::MINUS | Name::TIMES | Name::DIVIDE | Name::NEGATE => {
-            operands.all(|ty| ty == Type::INT || ty == Type::DOUBLE)
-        }
-        _ => false,
-    }
 }
 
 /// The result, unless the operator is not constant for this operand.
