@@ -1,10 +1,8 @@
 //! From the URI of a directive to the file that it names.
 
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use oche_ir::{SourceId, Span};
-use smallvec::SmallVec;
 
 use super::{Loader, Location, codes};
 use crate::packages::{CONFIG_PATH, Package};
@@ -142,18 +140,6 @@ impl Loader<'_> {
 
 /// Resolves `reference` against `package:name/{folder}/`. Neither `..` nor a leading `/` leaves the package.
 fn within(package: &Package, folder: &Path, reference: &str) -> PathBuf {
-    let reference = uri::unescape(reference);
-    let mut segments: SmallVec<[&OsStr; 8]> = folder.iter().filter(|_| !reference.starts_with('/')).collect();
-    for segment in reference.split('/') {
-        match segment {
-            "" | "." => {}
-            ".." => drop(segments.pop()),
-            _ => segments.push(segment.as_ref()),
-        }
-    }
-    let mut path =
-        PathBuf::with_capacity(package.public.as_os_str().len() + folder.as_os_str().len() + reference.len() + 2);
-    path.push(&package.public);
-    path.extend(segments);
-    path
+    let path = uri::normalize(&folder.join(&*uri::unescape(reference)));
+    package.public.join(path.strip_prefix("/").unwrap_or(&path))
 }

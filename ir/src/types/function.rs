@@ -136,9 +136,9 @@ impl Type {
 }
 
 fn sorted(named: &[NamedType]) -> SmallVec<[NamedType; 8]> {
-    let mut spelled: SmallVec<[(&str, NamedType); 16]> = named.iter().map(|&it| (it.name.as_str(), it)).collect();
-    spelled.sort_by(|a, b| a.0.bytes().cmp(b.0.bytes()));
-    spelled.iter().map(|it| it.1).collect()
+    let mut named = SmallVec::from_slice(named);
+    named.sort_by_key(|named: &NamedType| named.name);
+    named
 }
 
 fn map_named(named: &[NamedType], mut map: impl FnMut(Type) -> Type) -> SmallVec<[NamedType; 8]> {

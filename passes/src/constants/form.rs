@@ -71,13 +71,8 @@ impl<'a> Form<'a> {
         self.all(fields, |this, (_, value)| this.expr(value))
     }
 
-    #[inline(always)]
     fn expr(&mut self, expr: &Expr<'_>) -> bool {
-        match expr.kind {
-            _ if expr.ty.has_invalid() => false,
-            ExprKind::Null | ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Double(_) | ExprKind::String(_) => true,
-            _ => with_stack(|| self.expr_kind(expr)),
-        }
+        !expr.ty.has_invalid() && with_stack(|| self.expr_kind(expr))
     }
 
     fn expr_kind(&mut self, expr: &Expr<'_>) -> bool {
