@@ -1,16 +1,14 @@
 //! The concurrent hash-consing table behind [`Name`](crate::Name) and [`Type`](crate::Type).
 
+use std::mem;
 use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use bumpalo::Bump;
-use hashbrown::HashTable;
 use parking_lot::Mutex;
 
 const SHARDS: usize = 64;
-const SLOTS: usize = 1 << 16;
-/// How many slots a value may be in.
-const PROBES: usize = 8;
+const RECENT: usize = 1 << 12;
 const MARK_BITS: u32 = 3;
 const LITERAL: u32 = 1 << 31;
 
@@ -62,18 +60,18 @@ pub(crate) fn arena() -> &'static Bump {
 /// Gives each distinct value one id, for the life of the process.
 pub(crate) struct Interner<T> {
     values: boxcar::Vec<T>,
-    /// The ids, each below the upper half of its value's hash, or 0. A slot is filled once, and is read without a lock.
-    slots: Box<[AtomicU64]>,
-    /// The same pairs for the values that found all their slots filled.
-    shards: [Mutex<HashTable<(u32, Id)>>; SHARDS],
+    /// The ids, each with its *tag*: the upper half of its value's hash.
+    shards: [Mutex<Shard>; SHARDS],
+    /// The last such pair found again in each hash bucket. The commonest values are found here, without a lock.
+    recent: Box<[AtomicU64]>,
 }
 
 impl<T> Interner<T> {
     pub(crate) fn new() -> Self {
         Interner {
             values: boxcar::Vec::new(),
-            slots: (0..SLOTS).map(|_| AtomicU64::new(0)).collect(),
             shards: std::array::from_fn(|_| Mutex::default()),
+            recent: (0..RECENT).map(|_| AtomicU64::new(0)).collect(),
         }
     }
 
@@ -83,30 +81,63 @@ impl<T> Interner<T> {
     }
 
     /// The id of the value that `matches`. If there is none yet, `make` builds it and gives its marks. Indices count up
-    /// from 0, but one is left unused when two threads race for a slot. `make` may read this table but not add to it.
+    /// from 0. `make` runs under a lock, so it may read this table but not add to it.
     #[inline]
-    pub(crate) fn intern(&self, hash: u64, matches: impl Fn(&T) -> bool, make: impl Fn() -> (T, u32)) -> Id {
-        let tag = (hash >> 32) as u32;
-        let is_it = |&(other, id): &(u32, Id)| other == tag && matches(self.get(id));
-        let add = || {
-            let (value, marks) = make();
-            Id::new(self.values.push(value) as u32, marks)
-        };
-        for slot in (0..PROBES).map(|probe| &self.slots[(hash as usize).wrapping_add(probe) % SLOTS]) {
-            let mut held = slot.load(Ordering::Acquire);
-            if held == 0 {
-                let id = add();
-                let pair = u64::from(tag) << 32 | u64::from(id.to_bits());
-                let Err(rival) = slot.compare_exchange(0, pair, Ordering::AcqRel, Ordering::Acquire) else { return id };
-                held = rival;
-            }
-            if let Some(id) = Id::from_bits(held as u32).filter(|&id| is_it(&((held >> 32) as u32, id))) {
-                return id;
+    pub(crate) fn intern(&self, hash: u64, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> (T, u32)) -> Id {
+        let (recent, tag) = (&self.recent[hash as usize % RECENT], (hash >> 32) as u32);
+        let seen = recent.load(Ordering::Acquire);
+        if let Some(id) = Id::from_bits(seen as u32).filter(|&id| (seen >> 32) as u32 == tag && matches(self.get(id))) {
+            return id;
+        }
+        let mut shard = self.shards[hash as usize % SHARDS].lock();
+        let at = shard.position(tag, |id| matches(self.get(id)));
+        if let Some((_, id)) = shard.slots[at] {
+            recent.store(u64::from(tag) << 32 | u64::from(id.to_bits()), Ordering::Release);
+            return id;
+        }
+        let (value, marks) = make();
+        let id = Id::new(self.values.push(value) as u32, marks);
+        shard.fill(at, tag, id);
+        id
+    }
+}
+
+/// A table with linear probing. In a large program a lookup waits for memory once here, and twice in `hashbrown`.
+#[repr(align(64))]
+struct Shard {
+    /// Their number is a power of two, and some are always empty.
+    slots: Box<[Option<(u32, Id)>]>,
+    filled: usize,
+}
+
+impl Default for Shard {
+    fn default() -> Shard {
+        Shard { slots: Box::new([None; 32]), filled: 0 }
+    }
+}
+
+impl Shard {
+    /// The slot of the id that has this tag and `matches`, or else the empty one that it belongs in.
+    #[inline]
+    fn position(&self, tag: u32, matches: impl Fn(Id) -> bool) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut at = tag as usize & mask;
+        while self.slots[at].is_some_and(|(other, id)| other != tag || !matches(id)) {
+            at = (at + 1) & mask;
+        }
+        at
+    }
+
+    /// Fills an empty slot, and doubles the table once that leaves it over five eighths full.
+    fn fill(&mut self, at: usize, tag: u32, id: Id) {
+        self.slots[at] = Some((tag, id));
+        self.filled += 1;
+        if 8 * self.filled > 5 * self.slots.len() {
+            let larger = vec![None; 2 * self.slots.len()].into();
+            for (tag, id) in mem::replace(&mut self.slots, larger).into_iter().flatten() {
+                self.slots[self.position(tag, |_| false)] = Some((tag, id));
             }
         }
-        let spread = |tag: u32| u64::from(tag) << 32 | u64::from(tag);
-        let mut shard = self.shards[hash as usize % SHARDS].lock();
-        shard.entry(spread(tag), is_it, |it| spread(it.0)).or_insert_with(|| (tag, add())).get().1
     }
 }
 
@@ -117,13 +148,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn threads_agree_on_ids_in_the_slots_and_past_them() {
+    fn threads_agree_on_ids_through_growth_and_equal_hashes() {
         let interner = Interner::new();
-        // Each run of slots is wanted by twenty values, and every other one has the same tag.
-        let intern = |n: u64| interner.intern((n % 2) << 32 | (n / 20 * 16), |&it| it == n, || (n, 0)).to_bits();
-        let all = || (0..20_000).map(intern).collect::<Vec<_>>();
+        // Runs of ten values share a hash, and the tags crowd the end of the table, where probing wraps around.
+        let intern = |n: u64| interner.intern((!(n / 10) << 32) | (n / 10 % 3), |&it| it == n, || (n, 0));
+        let all = || (0..3000).map(|n| intern(n).to_bits()).collect::<Vec<_>>();
         let [first, second] = thread::scope(|scope| [scope.spawn(all), scope.spawn(all)].map(|it| it.join().unwrap()));
         assert_eq!(first, second);
-        assert!(first.iter().map(|&bits| *interner.get(Id::from_bits(bits).unwrap())).eq(0..20_000));
+        assert_eq!(interner.values.count(), 3000);
+        assert!(first.iter().map(|&bits| *interner.get(Id::from_bits(bits).unwrap())).eq(0..3000));
     }
 }

@@ -216,3 +216,17 @@ fn a_fuzzy_arrow_takes_dynamic_parameters_as_bottom() {
         &["A Function(dynamic) <: A Function(A)", "A Function(A) </: A Function(Object)", "dynamic </: A"],
     );
 }
+
+#[test]
+fn plain_classes_relate_as_they_do_inside_a_type_argument() {
+    let world = world();
+    let index = world.index();
+    let plain = ["Object", "Object?", "A", "A?", "B", "B?", "int", "num?", "Function", "Knot"];
+    for subtyping in [Subtyping::Sound, Subtyping::Legacy, Subtyping::Fuzzy] {
+        let holds = |sub: &str, sup: &str| index.types().with(subtyping).is_subtype(world.ty(sub), world.ty(sup));
+        for (sub, sup) in plain.into_iter().flat_map(|sub| plain.map(|sup| (sub, sup))) {
+            let by_the_rules = holds(&format!("List<{sub}>"), &format!("List<{sup}>"));
+            assert_eq!(holds(sub, sup), by_the_rules, "{sub} <: {sup} under {subtyping:?}");
+        }
+    }
+}
