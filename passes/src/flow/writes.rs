@@ -42,9 +42,7 @@ impl Writes {
         parameters.iter().for_each(|&name| finder.declare(name, span));
         for &root in roots {
             file.walk(root, |node| {
-                let span = file.span(node);
-                let next = assignments.get(assignments.partition_point(|&(_, offset)| offset < span.start));
-                let has_assignment = next.is_some_and(|&(_, offset)| offset < span.end);
+                let has_assignment = !file.assignments_in(file.span(node)).is_empty();
                 if has_assignment {
                     finder.visit(node);
                 }

@@ -137,7 +137,7 @@ impl<'a> Checker<'a> {
             function,
             variables: mem::take(&mut self.variables),
             labels: self.labels,
-            constants: self.slice(&self.constants),
+            constants: mem::replace(&mut self.constants, ArenaVec::new_in(self.arena)).into_bump_slice(),
             switches: mem::take(&mut self.switches),
             map_patterns: mem::take(&mut self.map_patterns),
             deferred_uses: mem::take(&mut self.deferred_uses),
