@@ -4,7 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{env, fmt};
+use std::{env, fmt, mem};
+
+use tempfile::NamedTempFile;
 
 use super::Failure;
 
@@ -87,14 +89,26 @@ fn is_replaceable(path: &Path) -> bool {
 fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
+    let mut listed = drafts();
     let draft = tempfile::Builder::new().prefix(".oche-").make_in(folder, |draft| File::create_new(draft))?;
-    if let Ok(old) = fs::metadata(&path) {
+    let name = draft.path().to_owned();
+    listed.push(name.clone());
+    drop(listed);
+    let result = finish_draft(draft, &path, content);
+    drafts().retain(|other| *other != name);
+    result
+}
+
+fn finish_draft(
+    draft: NamedTempFile,
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if let Ok(old) = fs::metadata(path) {
         draft.as_file().set_permissions(old.permissions())?;
     }
-    drafts().push(draft.path().to_owned());
-    let written = buffered(draft.as_file(), content);
-    drafts().retain(|other| other != draft.path());
-    written.and_then(|()| draft.persist(&path).map(drop).map_err(|failure| failure.error))
+    buffered(draft.as_file(), content)?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 /// The files that [`replace`] is writing.
@@ -103,9 +117,11 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Removes what is half written, for a process that has to end at once.
+/// Removes what is half written, for a process that has to end at once. No thread can start a draft afterwards.
 pub fn remove_drafts() {
-    drafts().iter().for_each(|draft| _ = fs::remove_file(draft));
+    let listed = drafts();
+    listed.iter().for_each(|draft| _ = fs::remove_file(draft));
+    mem::forget(listed);
 }
 
 #[cfg(test)]
