@@ -11,7 +11,7 @@ use crate::cli::{Failure, Outcome, crash};
 use crate::commands::Arguments;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: oche_allocator::Allocator = oche_allocator::Allocator;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
