@@ -27,11 +27,23 @@ impl Class {
         ((1..=LARGEST).contains(&layout.size()) && layout.align() <= ALIGN).then(|| Class::holding(layout.size()))
     }
 
+    pub(crate) fn layout(self) -> Layout {
+        aligned(self.size)
+    }
+
     #[inline]
     const fn holding(size: usize) -> Class {
         let step_bits = (((size - 1) / STEPS_PER_DOUBLING) | ALIGN).ilog2();
         let whole_steps = (size - 1) >> step_bits;
         let doublings = (step_bits - ALIGN.ilog2()) as usize;
         Class { index: doublings * STEPS_PER_DOUBLING + whole_steps, size: (whole_steps + 1) << step_bits }
+    }
+}
+
+/// The layout of a block or a chunk.
+pub(crate) const fn aligned(size: usize) -> Layout {
+    match Layout::from_size_align(size, ALIGN) {
+        Ok(layout) => layout,
+        Err(_) => panic!("blocks and chunks are far smaller than the address space"),
     }
 }

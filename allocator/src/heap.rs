@@ -6,15 +6,12 @@ use std::ptr;
 
 use mimalloc::MiMalloc;
 
-use crate::class::{ALIGN, Class, LARGEST};
+use crate::class::{Class, LARGEST, aligned};
 
-const CHUNK: Layout = match Layout::from_size_align(8 * LARGEST, ALIGN) {
-    Ok(layout) => layout,
-    Err(_) => panic!("`ALIGN` is a power of two"),
-};
+const CHUNK: Layout = aligned(8 * LARGEST);
 
-/// **Invariant:** the spare room and each listed block lie in a chunk, start at a multiple of [`ALIGN`], and are used by
-/// nothing else. No chunk is ever freed, so a block may go to another heap than it came from, and outlive both.
+/// **Invariant:** the spare room and each listed block have the alignment of a block, are used by nothing else, and never
+/// go back to `mimalloc`. A block may thus join another heap than it came from, and outlive both.
 pub(crate) struct Heap {
     /// The start of what is left of the newest chunk.
     spare: Cell<*mut u8>,
@@ -39,16 +36,16 @@ impl Heap {
         if block.is_null() {
             return self.cut(class.size);
         }
-        // SAFETY: the block is listed, so `give_back` wrote a pointer here and nothing has touched it since.
+        // SAFETY: the block is listed, so `add` wrote a pointer here and nothing has touched it since.
         self.freed[class.index].set(unsafe { block.cast::<*mut u8>().read() });
         block
     }
 
     /// # Safety
-    /// `block` must come from [`Heap::take`] with this class, on any heap, and must not be used again.
+    /// `block` must have the layout of the class, and belong to the caller, who gives it up.
     #[inline]
-    pub(crate) unsafe fn give_back(&self, block: *mut u8, class: Class) {
-        // SAFETY: the block is ours again, and has the size and the alignment of a pointer at least.
+    pub(crate) unsafe fn add(&self, block: *mut u8, class: Class) {
+        // SAFETY: the block is ours, and has the size and the alignment of a pointer at least.
         unsafe { block.cast::<*mut u8>().write(self.freed[class.index].replace(block)) };
     }
 

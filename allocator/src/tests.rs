@@ -12,6 +12,7 @@ fn bytes(size: usize) -> Layout {
 /// A live block, every byte of which is `mark`.
 struct Block {
     start: *mut u8,
+    allocator: &'static Allocator,
     layout: Layout,
     mark: u8,
 }
@@ -20,9 +21,9 @@ struct Block {
 unsafe impl Send for Block {}
 
 impl Block {
-    fn new(layout: Layout, mark: u8) -> Block {
+    fn new(allocator: &'static Allocator, layout: Layout, mark: u8) -> Block {
         // SAFETY: no test asks for 0 bytes.
-        Block { start: unsafe { Allocator.alloc(layout) }, layout, mark }.filled()
+        Block { start: unsafe { allocator.alloc(layout) }, allocator, layout, mark }.filled()
     }
 
     fn filled(self) -> Block {
@@ -36,7 +37,7 @@ impl Block {
         let kept = size.min(self.layout.size());
         // SAFETY: the block is live and has this layout. What it gains is written before it is read.
         unsafe {
-            self.start = Allocator.realloc(self.start, self.layout, size);
+            self.start = self.allocator.realloc(self.start, self.layout, size);
             self.start.add(kept).write_bytes(self.mark, size - kept);
         }
         self.layout = Layout::from_size_align(size, self.layout.align()).unwrap();
@@ -49,7 +50,7 @@ impl Drop for Block {
         // SAFETY: the block is live, filled, and has this layout.
         unsafe {
             assert!(slice::from_raw_parts(self.start, self.layout.size()) == vec![self.mark; self.layout.size()]);
-            Allocator.dealloc(self.start, self.layout);
+            self.allocator.dealloc(self.start, self.layout);
         }
     }
 }
@@ -74,21 +75,24 @@ fn new_blocks_lie_side_by_side_and_freed_ones_are_used_again() {
     let (first, second) = (heap.take(class(40)), heap.take(class(1000)));
     assert_eq!(second.addr(), first.addr() + 48);
     // SAFETY: the block was taken for this class.
-    unsafe { heap.give_back(first, class(40)) };
+    unsafe { heap.add(first, class(40)) };
     assert_eq!(heap.take(class(33)), first);
     assert_eq!(heap.take(class(33)).addr(), second.addr() + 1024);
 }
 
 #[test]
 fn a_refused_growth_leaves_the_block_as_it_was() {
-    let block = Block::new(bytes(100), 7);
+    static ALLOCATOR: Allocator = Allocator::new();
+    ALLOCATOR.start_packing();
+    let block = Block::new(&ALLOCATOR, bytes(100), 7);
     // SAFETY: the block is live and has this layout.
-    assert!(unsafe { Allocator.realloc(block.start, block.layout, isize::MAX as usize) }.is_null());
-    assert_ne!(Block::new(bytes(100), 8).start, block.start);
+    assert!(unsafe { ALLOCATOR.realloc(block.start, block.layout, isize::MAX as usize) }.is_null());
+    assert_ne!(Block::new(&ALLOCATOR, bytes(100), 8).start, block.start);
 }
 
 #[test]
-fn blocks_keep_their_bytes_through_resizing_and_outlive_their_threads() {
+fn blocks_keep_their_bytes_through_resizing_the_start_of_packing_and_the_end_of_their_threads() {
+    static ALLOCATOR: Allocator = Allocator::new();
     fn size(rng: &mut Rng) -> usize {
         let most = (4 * LARGEST) >> rng.u32(..20);
         rng.usize(1..=most)
@@ -99,7 +103,11 @@ fn blocks_keep_their_bytes_through_resizing_and_outlive_their_threads() {
             match rng.u8(..4) {
                 0 if at < blocks.len() => drop(blocks.swap_remove(at)),
                 1 if at < blocks.len() => blocks[at].resize(size(&mut rng)),
-                _ => blocks.push(Block::new(bytes(size(&mut rng)).align_to(1 << rng.u32(..7)).unwrap(), rng.u8(..))),
+                _ => blocks.push(Block::new(
+                    &ALLOCATOR,
+                    bytes(size(&mut rng)).align_to(1 << rng.u32(..7)).unwrap(),
+                    rng.u8(..),
+                )),
             }
         }
         blocks
@@ -109,6 +117,7 @@ fn blocks_keep_their_bytes_through_resizing_and_outlive_their_threads() {
         let halves = [blocks.split_off(blocks.len() / 2), blocks];
         let threads = halves.map(|half| (half, rng.fork())).map(|(half, rng)| thread::spawn(|| churn(half, rng)));
         blocks = threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect();
+        ALLOCATOR.start_packing();
     }
     assert!(blocks.len() > 1000);
 }

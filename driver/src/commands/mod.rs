@@ -46,6 +46,10 @@ enum Command {
 }
 
 impl Arguments {
+    pub fn runs_a_program(&self) -> bool {
+        matches!(self.command, Command::Run(_))
+    }
+
     pub fn run(&self) -> Outcome {
         match &self.command {
             Command::Check(command) => command.run(&self.common),
