@@ -162,6 +162,8 @@ pub struct Method {
     pub name: Ident,
     /// Its signature and body.
     pub function: FunctionId,
+    /// Whether a body is written. The outline asks this of every method, and so need not visit its function.
+    pub has_body: bool,
 }
 
 /// How a [`Method`] is invoked.

@@ -143,13 +143,14 @@ impl Parser<'_> {
         }
         let body = self.span();
         let function = self.with_body(signature, false);
-        if modifiers.contains(Modifiers::EXTERNAL) && self.file[function].body != Body::None {
+        let has_body = self.file[function].body != Body::None;
+        if modifiers.contains(Modifiers::EXTERNAL) && has_body {
             self.error(INVALID_FUNCTION_BODY, body, "an external function cannot have a body");
         }
         if kind == MethodKind::Setter && self.file[function].marker != AsyncMarker::Sync {
             self.error(INVALID_FUNCTION_BODY, body, "a setter cannot be marked `async`, `async*` or `sync*`");
         }
-        Method { kind, modifiers, name, function }
+        Method { kind, modifiers, name, function, has_body }
     }
 
     /// Accessors and operators have no type parameters, and a fixed number of required positional parameters.

@@ -37,7 +37,7 @@ pub(super) fn check(
 fn check_case(constants: &Constants<'_>, source: SourceId, values: &Values, case: &Expr<'_>) -> Option<Diagnostic> {
     let value = values.get(case)?;
     let is_allowed = match *constants.get(value) {
-        Constant::Instance(class, ..) => constants.inherits_from_object(class, Name::EQUALS),
+        Constant::Instance(class, ..) => constants.outline.inherits_from_object(class, Name::EQUALS),
         _ => constants.has_primitive_equality(value),
     };
     let message =

@@ -3,13 +3,12 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use oche_ir::{ClassId, Constant, ConstantId, MemberId, MemberName, Name, Type};
+use oche_ir::{ClassId, Constant, ConstantId, MemberId, Name, Type};
 use parking_lot::Mutex;
 use rustc_hash::FxBuildHasher;
 
 use super::Constants;
 use super::operators::double_to_string;
-use crate::outline::Access;
 
 const SHARDS: usize = 32;
 
@@ -134,15 +133,10 @@ impl Constants<'_> {
             Constant::Double(_) => false,
             Constant::Record(_, fields) => fields.iter().all(|&field| self.has_primitive_equality(field)),
             &Constant::Instance(class, ..) => {
-                self.inherits_from_object(class, Name::EQUALS) && self.inherits_from_object(class, Name::HASH_CODE)
+                [Name::EQUALS, Name::HASH_CODE].into_iter().all(|name| self.outline.inherits_from_object(class, name))
             }
             _ => true,
         }
-    }
-
-    pub(super) fn inherits_from_object(&self, class: ClassId, name: Name) -> bool {
-        let implementation = self.outline.concrete_member(class, MemberName::public(name), Access::Get);
-        implementation.is_none_or(|member| self.outline.members[member].class() == Some(ClassId::OBJECT))
     }
 
     /// What `toString` gives for a constant that may be interpolated, other than a string.

@@ -15,6 +15,7 @@ use super::instantiate::{Defaults, Polarity};
 use super::interface::Interface;
 use super::key::PackedKey;
 use super::layered::Layered;
+use super::member_scope::MemberScope;
 use super::scope::{Imports, Scope};
 use super::{Covariance, NotPromotable};
 
@@ -120,9 +121,8 @@ pub struct ClassInfo<'p> {
     /// The constructor in the header.
     pub primary_constructor: Option<MemberId>,
     pub(super) direct_classes: SmallVec<[ClassId; 4]>,
-    pub(super) scope: Scope,
+    pub(super) scope: MemberScope,
     pub(super) defaults: Defaults,
-    pub(super) constructors: FxHashMap<MemberName, MemberId>,
     pub(super) supertypes: OnceLock<Layered<ClassId, Type>>,
     pub(super) interface: OnceLock<Interface>,
     pub(super) implementations: OnceLock<Layered<PackedKey, MemberId>>,
@@ -196,7 +196,7 @@ pub struct ExtensionInfo<'p> {
     pub on: Type,
     /// The members that it declares.
     pub members: Vec<MemberId>,
-    pub(super) scope: Scope,
+    pub(super) scope: MemberScope,
     pub(super) defaults: Defaults,
 }
 

@@ -99,6 +99,19 @@ impl Outline<'_> {
         self.implementation_table(class).get(&PackedKey::new((name, access))).copied()
     }
 
+    /// Whether instances of the class have the implementation of `Object` for one of its getters or methods.
+    pub fn inherits_from_object(&self, class: ClassId, name: Name) -> bool {
+        let (name, is_objects) = (MemberName::public(name), |it| self.members[it].class() == Some(ClassId::OBJECT));
+        // Where no supertype declares the name again, the class needs no table of implementations.
+        matches!(self.slot(class, (name, Access::Get)), Some(Slot::Declared(member)) if is_objects(member))
+            || self.concrete_member(class, name, Access::Get).is_none_or(is_objects)
+    }
+
+    /// Whether the class has a `noSuchMethod` other than that of `Object`.
+    pub fn has_no_such_method(&self, class: ClassId) -> bool {
+        !self.inherits_from_object(class, Name::NO_SUCH_METHOD)
+    }
+
     /// What `super.name` refers to inside the class: an implementation, or in a mixin a member of its `on` types.
     pub fn super_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<InterfaceMember> {
         let info = &self.classes[class];
@@ -115,9 +128,8 @@ impl Outline<'_> {
     fn forwarded_member(&self, class: ClassId, name: MemberName, access: Access) -> Option<MemberId> {
         let mut chain = std::iter::successors(Some(class), |&class| self.classes[class].superclass_id());
         let concrete = chain.find(|&class| !self.classes[class].is_abstract())?;
-        let handler = self.concrete_member(concrete, MemberName::public(Name::NO_SUCH_METHOD), Access::Get)?;
         let is_inaccessible = name.library.is_some_and(|library| library != self.classes[concrete].library);
-        let forwards = is_inaccessible || self.members[handler].class() != Some(ClassId::OBJECT);
+        let forwards = is_inaccessible || self.has_no_such_method(concrete);
         Some(self.interface_member(concrete, name, access).filter(|_| forwards)?.member)
     }
 

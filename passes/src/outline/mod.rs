@@ -15,6 +15,7 @@ mod interface;
 mod key;
 mod layered;
 mod legacy;
+mod member_scope;
 mod parameters;
 mod promotion;
 mod scope;

@@ -1,7 +1,7 @@
 //! Which fields flow analysis may promote.
 
 use oche_frontend::Feature;
-use oche_ir::{ClassId, LibraryId, MemberFlags, MemberId, MemberKind, MemberName, Name};
+use oche_ir::{ClassId, LibraryId, MemberFlags, MemberId, MemberKind, Name};
 use rustc_hash::FxHashMap;
 
 use super::{Access, ClassKind, Outline};
@@ -83,11 +83,5 @@ impl Outline<'_> {
             }
         }
         names
-    }
-
-    /// Whether the class has a `noSuchMethod` other than that of `Object`.
-    pub fn has_no_such_method(&self, class: ClassId) -> bool {
-        let found = self.concrete_member(class, MemberName::public(Name::NO_SUCH_METHOD), Access::Get);
-        found.is_some_and(|member| self.members[member].class() != Some(ClassId::OBJECT))
     }
 }

@@ -11,6 +11,7 @@ use oche_ir::{ClassId, LibraryId, MemberId, MemberName, Name, SourceId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::member_scope::MemberScope;
 use super::{Access, AliasId, ExtensionId, Outline, Owner, PrefixId};
 
 /// Something that a name can refer to.
@@ -181,16 +182,16 @@ impl Outline<'_> {
     /// The static or instance members called `name` that a class or an extension itself declares.
     #[inline]
     pub fn declared_in(&self, owner: Owner, name: Name) -> Binding {
-        self.member_scope(owner).and_then(|scope| scope.get(&name)).copied().unwrap_or_default()
+        self.member_scope(owner).map(|scope| scope.get(name)).unwrap_or_default()
     }
 
     /// How many different names [`Outline::declared_in`] finds.
     pub(crate) fn count_names(&self, owner: Owner) -> usize {
-        self.member_scope(owner).map_or(0, Scope::len)
+        self.member_scope(owner).map_or(0, MemberScope::count_names)
     }
 
     #[inline]
-    fn member_scope(&self, owner: Owner) -> Option<&Scope> {
+    fn member_scope(&self, owner: Owner) -> Option<&MemberScope> {
         match owner {
             Owner::Library => None,
             Owner::Class(class) => Some(&self.classes[class].scope),
@@ -215,7 +216,7 @@ impl Outline<'_> {
 
     /// The constructor of the class that has this name. The unnamed one is called `new`.
     pub fn constructor(&self, class: ClassId, name: MemberName) -> Option<MemberId> {
-        self.classes[class].constructors.get(&name).copied()
+        self.classes[class].scope.constructor(name)
     }
 
     /// The extensions accessible in `library` that declare an instance member with the base name of `name`.

@@ -46,7 +46,7 @@ impl Budget {
     pub(super) fn charge(&mut self, outline: &Outline<'_>, class: ClassId, header: &[Supertype]) -> Verdict {
         let (parts, copies) = (self.parts_through(outline, header), self.copies(outline, header));
         let inherited = header.iter().filter(|it| it.clause != Clause::On).map(|it| self.members[it.class]).max();
-        self.members[class] = outline.classes[class].scope.len() + inherited.unwrap_or(0);
+        self.members[class] = outline.classes[class].scope.count_names() + inherited.unwrap_or(0);
         self.parts[class] = parts;
         if self.excess().is_some() {
             return if parts > MAX_TYPE_SIZE as usize || copies > FEW_COPIES { Verdict::Cut } else { Verdict::Kept };
@@ -88,5 +88,5 @@ impl Budget {
 /// What it costs to forward the constructors of a class.
 fn forwarders(outline: &Outline<'_>, class: ClassId) -> usize {
     let parameters = |constructor| outline.function(outline.forwarded(constructor)).map_or(0, |it| it.parameters.len());
-    outline.classes[class].constructors.values().map(|&it| COPIES_PER_FORWARDER + parameters(it)).sum()
+    outline.classes[class].scope.constructors().map(|it| COPIES_PER_FORWARDER + parameters(it)).sum()
 }

@@ -104,9 +104,8 @@ impl<'p> ClassInfo<'p> {
             representation: None,
             primary_constructor: None,
             direct_classes: Default::default(),
-            scope: Scope::default(),
+            scope: Default::default(),
             defaults: Default::default(),
-            constructors: Default::default(),
             supertypes: OnceLock::new(),
             interface: OnceLock::new(),
             implementations: OnceLock::new(),
@@ -174,7 +173,7 @@ impl<'p> Collector<'_, 'p> {
             on: Type::INVALID,
             defaults: Default::default(),
             members: self.members_since(first).collect(),
-            scope: Scope::default(),
+            scope: Default::default(),
         });
         self.declare(extension.name.name, Entity::Extension(id)).extensions.push(id);
     }
@@ -264,8 +263,8 @@ impl<'p> Collector<'_, 'p> {
             MethodKind::Setter => MemberKind::Setter,
         };
         let mut flags = flags_of(method.modifiers);
-        let has_body = self.outline.file(self.source)[method.function].body != hir::Body::None;
-        if !has_body && owner != Owner::Library && !flags.intersects(MemberFlags::EXTERNAL | MemberFlags::STATIC) {
+        if !method.has_body && owner != Owner::Library && !flags.intersects(MemberFlags::EXTERNAL | MemberFlags::STATIC)
+        {
             flags |= MemberFlags::ABSTRACT;
         }
         self.member(owner, method.name, kind, flags, Origin::Function(method));
@@ -340,16 +339,11 @@ fn fill_member_scopes(outline: &mut Outline<'_>) {
     let mut classes: Vec<&mut ClassInfo<'_>> = outline.classes.values_mut().collect();
     classes.par_iter_mut().with_min_len(BATCH / 4).for_each(|class| {
         class.scope.reserve(class.members.len());
-        for &member in &class.members {
-            match &members[member] {
-                info if info.is_constructor() => drop(class.constructors.entry(info.name).or_insert(member)),
-                info => declare_member(&mut class.scope, member, info),
-            }
-        }
+        class.members.iter().for_each(|&member| class.scope.declare(member, &members[member]));
     });
     for (id, extension) in outline.extensions.iter_mut() {
         for &member in &extension.members {
-            declare_member(&mut extension.scope, member, &members[member]);
+            extension.scope.declare(member, &members[member]);
             if members[member].is_instance() {
                 let declaring = outline.names.extensions.entry(scope::base_name(members[member].name)).or_default();
                 declaring.extend((declaring.last() != Some(&id)).then_some(id));

@@ -83,8 +83,7 @@ pub(super) fn forward_constructors(outline: &mut Outline<'_>, class: ClassId) {
         let target = &outline.members[target];
         target.kind == MemberKind::Constructor && target.name.library.is_none_or(|owner| owner == library)
     };
-    let mut targets: Vec<MemberId> =
-        outline.classes[superclass].constructors.values().copied().filter(is_forwarded).collect();
+    let mut targets: Vec<MemberId> = outline.classes[superclass].scope.constructors().filter(is_forwarded).collect();
     targets.sort();
     let has_fields = outline.own_instance_members(class).any(|member| outline.members[member].has_storage());
     for target in targets {
@@ -94,6 +93,6 @@ pub(super) fn forward_constructors(outline: &mut Outline<'_>, class: ClassId) {
         let mut collector = Collector { outline, library, source };
         let forwarder = collector.member(Owner::Class(class), ident, MemberKind::Constructor, flags, origin);
         outline.classes[class].members.push(forwarder);
-        outline.classes[class].constructors.insert(name, forwarder);
+        outline.classes[class].scope.declare(forwarder, &outline.members[forwarder]);
     }
 }
