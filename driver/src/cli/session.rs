@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::mem;
 use std::path::PathBuf;
 
-use oche_frontend::{Diagnostic, LoadOptions, Program, render};
+use oche_frontend::{Diagnostic, Program, render};
 use oche_passes::{Options, Output};
 
 use super::output::{self, Destination};
@@ -22,15 +22,15 @@ pub struct Session {
 
 impl Session {
     /// Loads `paths` and runs the passes. Unreadable inputs are reported here.
-    pub fn run(paths: &[PathBuf], load_options: &LoadOptions, options: &Options) -> Session {
+    pub fn run(paths: &[PathBuf], common: &Common, options: &Options) -> Session {
         let mut timings = Timings::start();
         let program: &Program =
-            Box::leak(Box::new(timings.long_step("parse", || oche_frontend::load(paths, load_options))));
+            Box::leak(Box::new(timings.long_step("parse", || oche_frontend::load(paths, &common.load_options()))));
         crash::set_program(program);
         for error in &program.unreadable {
             output::note(format_args!("error: {error}"));
         }
-        let options = Options { leaks: true, ..*options };
+        let options = Options { leaks: true, times_constants: common.timings, ..*options };
         let output = Box::leak(Box::new(timings.untimed("check", || oche_passes::run(program, &options))));
         for &(pass, time) in &output.timings {
             timings.record(pass.name(), time);

@@ -39,8 +39,7 @@ enum Format {
 
 impl Check {
     pub fn run(&self, common: &Common) -> Outcome {
-        let session =
-            Session::run(&self.paths, &common.load_options(), &Options { goal: Goal::Check, ..Options::default() });
+        let session = Session::run(&self.paths, common, &Options { goal: Goal::Check, ..Options::default() });
         match self.format {
             Format::Human => session.print_diagnostics(Stdout)?,
             Format::Json => Stdout.write(|out| session.write_json_diagnostics(out))?,

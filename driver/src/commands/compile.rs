@@ -57,7 +57,7 @@ enum Emit {
 impl Compile {
     pub fn run(&self, common: &Common) -> Outcome {
         let options = Options { goal: Goal::Module, dump_after: self.dump_after, ..Options::default() };
-        let mut session = Session::run(&self.paths, &common.load_options(), &options);
+        let mut session = Session::run(&self.paths, common, &options);
         session.print_diagnostics(Destination::Stderr)?;
         let destination = self.destination(session.program)?;
         let module = session.output.module.as_ref().filter(|_| session.status() == Status::Clean);

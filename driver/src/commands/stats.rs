@@ -44,7 +44,7 @@ pub struct Stats {
 
 impl Stats {
     pub fn run(&self, common: &Common) -> Outcome {
-        let session = Session::run(&self.paths, &common.load_options(), &Options::default());
+        let session = Session::run(&self.paths, common, &Options::default());
         session.print_diagnostics(Stderr)?;
         let (program, explainer) = (session.program, Explainer::new(session.program));
         let count = |source| (program.files[source].name().into_owned(), explainer.file(source).counts());

@@ -49,8 +49,7 @@ struct Row<'a> {
 
 impl Types {
     pub fn run(&self, common: &Common) -> Outcome {
-        let session =
-            Session::run(&self.paths, &common.load_options(), &Options { goal: Goal::Facts, ..Options::default() });
+        let session = Session::run(&self.paths, common, &Options { goal: Goal::Facts, ..Options::default() });
         render::arrange_facts(session.program, &mut session.output.facts, |fact| (fact.source, fact.span));
         Stdout.write(|out| {
             session.output.facts.iter().try_for_each(|fact| self.write_fact(out, session.program, fact))

@@ -24,6 +24,7 @@ pub(super) struct Bodies<'a> {
     pub(super) constants: &'a Constants<'a>,
     pub(super) wants_facts: bool,
     pub(super) wants_dump: bool,
+    pub(super) times_constants: bool,
     /// How to lower it, if at all.
     pub(super) stage: Option<Stage>,
 }
@@ -108,7 +109,7 @@ impl Bodies<'_> {
         }
 
         // Most bodies have no constant, and take little longer than to read the clock.
-        let start = (!body.constants.is_empty()).then(Instant::now);
+        let start = (self.times_constants && !body.constants.is_empty()).then(Instant::now);
         let mut values = constants.check_body(source, member, &body, self.stage.is_some(), &mut sink.diagnostics);
         exhaustiveness::check(constants, source, &body, &values, arena, &mut sink.diagnostics);
         results.times[2] += start.map(|start| start.elapsed()).unwrap_or_default();

@@ -78,6 +78,8 @@ pub struct Options {
     pub dump_after: Option<Pass>,
     /// Whether to leave the tables of the passes allocated, for a process that is about to exit.
     pub leaks: bool,
+    /// Whether to time the constants of each body. Otherwise they count as local inference.
+    pub times_constants: bool,
 }
 
 /// What the passes made of a program.
@@ -151,13 +153,14 @@ impl<'p> Run<'p> {
 
     /// The passes that take one body at a time.
     fn bodies(&mut self, constants: &Constants<'_>) {
-        let (program, Options { goal, dump_after, .. }) = (self.program, self.options);
+        let (program, Options { goal, dump_after, times_constants, .. }) = (self.program, self.options);
         let is_compiled = |library: LibraryId| goal == Goal::WholeModule || !program.libraries[library].is_platform;
         let wants_module = matches!(goal, Goal::Module | Goal::WholeModule);
         let plan = |stage: Option<Stage>| Bodies {
             constants,
             wants_facts: goal == Goal::Facts,
             wants_dump: dump_after == Some(Pass::Local),
+            times_constants,
             stage,
         };
 

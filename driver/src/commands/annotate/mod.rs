@@ -43,7 +43,7 @@ impl Annotate {
             ));
         }
         let options = Options { goal: if self.html { Goal::Module } else { Goal::Check }, ..Options::default() };
-        let session = Session::run(&self.paths, &common.load_options(), &options);
+        let session = Session::run(&self.paths, common, &options);
         session.print_diagnostics(Destination::Stderr)?;
         if session.status() != Status::Usage {
             self.write(&session, folder)?;

@@ -51,7 +51,7 @@ impl Run {
 
     fn run_source(&self, common: &Common) -> Outcome {
         let options = Options { goal: Goal::Module, ..Options::default() };
-        let mut session = Session::run(std::slice::from_ref(&self.file), &common.load_options(), &options);
+        let mut session = Session::run(std::slice::from_ref(&self.file), common, &options);
         session.print_diagnostics(Destination::Stderr)?;
         let status = match session.output.module.as_ref().filter(|_| session.status() == Status::Clean) {
             Some(module) => self.execute(module, &mut session.timings)?,
