@@ -3,6 +3,7 @@
 mod activity;
 mod diagnostic;
 mod features;
+mod hint;
 pub mod hir;
 mod lexer;
 pub mod loader;
@@ -17,6 +18,7 @@ mod threads;
 pub use activity::{Activity, ActivityGuard};
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use features::{Feature, Features, LanguageVersion};
+pub use hint::rarely;
 pub use lexer::{Kind as TokenKind, Token, lex};
 pub use loader::{LoadOptions, load, load_sources};
 pub use program::{Dependency, Library, LoadError, Program};

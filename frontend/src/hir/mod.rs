@@ -22,6 +22,7 @@ use std::ops::Index;
 use la_arena::{Arena, Idx};
 use oche_ir::{Name, Span};
 
+use crate::rarely;
 pub use declaration::*;
 pub use directive::*;
 pub use dump::dump;
@@ -125,7 +126,7 @@ pub struct Ident {
 impl Ident {
     /// Whether a syntax error stands where the name should be. The name is then [`Name::EMPTY`].
     pub fn is_missing(self) -> bool {
-        self.name == Name::EMPTY
+        rarely(self.name == Name::EMPTY)
     }
 }
 

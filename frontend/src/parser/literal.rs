@@ -16,7 +16,8 @@ impl Parser<'_> {
         let is_int = self.at(Kind::Int);
         let span = self.bump();
         let mut digits = Cow::from(self.text_of(span));
-        if digits.bytes().any(|byte| byte == b'_') {
+        // A search that never stops early is done with vector instructions.
+        if digits.bytes().fold(false, |found, byte| found | (byte == b'_')) {
             self.require(Feature::DigitSeparators, span);
             digits = digits.replace('_', "").into();
         }

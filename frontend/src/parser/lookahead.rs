@@ -4,6 +4,7 @@
 
 use super::Parser;
 use crate::lexer::Kind;
+use crate::rarely;
 
 /// How many levels of record types are examined to tell `a < (b, c) > (d)` from two comparisons.
 const RECORD_LEVELS: u32 = 4;
@@ -41,7 +42,11 @@ impl Parser<'_> {
 
     /// After `Function<T>(...)`.
     pub(super) fn after_function_suffix(&self, index: usize) -> Option<usize> {
-        if self.kind_at(index) == Kind::Function { self.after_parentheses(self.after_angles(index + 1)) } else { None }
+        if rarely(self.kind_at(index) == Kind::Function) {
+            self.after_parentheses(self.after_angles(index + 1))
+        } else {
+            None
+        }
     }
 
     /// After a type, without a look inside its brackets.

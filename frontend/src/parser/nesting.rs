@@ -6,6 +6,7 @@ use crate::hir::{
     ElementId, ElementKind, ExprId, ExprKind, PatternId, PatternKind, StmtId, StmtKind, TypeId, TypeKind,
 };
 use crate::lexer::Kind;
+use crate::rarely;
 
 /// How many levels deep expressions, statements, patterns and types may lie in one another. Each link of a chain such
 /// as `a + b + c`, `a.b.c` or `else if` is a level too. A level is at most four nodes of the HIR.
@@ -43,7 +44,7 @@ impl Parser<'_> {
             return T::placeholder(self);
         }
         (self.nesting.depth, self.nesting.deepest) = (depth + 1, depth + 1);
-        let node = if depth % LEVELS_PER_CHECK == 0 {
+        let node = if rarely(depth % LEVELS_PER_CHECK == 0) {
             stacker::maybe_grow(STACK_FOR_THOSE_LEVELS, STACK_GROWTH, || parse(self))
         } else {
             parse(self)

@@ -78,8 +78,16 @@ impl Facts {
 
 impl Type {
     #[inline]
+    fn is_unusual(self) -> bool {
+        self.0.has_mark(UNUSUAL) && {
+            std::hint::cold_path();
+            true
+        }
+    }
+
+    #[inline]
     fn has_unusual(self, mention: Mentions) -> bool {
-        self.0.has_mark(UNUSUAL) && self.facts().mentions.contains(mention)
+        self.is_unusual() && self.facts().mentions.contains(mention)
     }
 
     /// False for most types that have no `X` or `X & T` in them, and true for all others.
@@ -132,7 +140,7 @@ impl Type {
     /// Whether its [`size`](Type::size) is over `limit`. This is quicker than to ask for the size.
     #[inline]
     pub fn is_larger_than(self, limit: u32) -> bool {
-        (limit < USUAL_SIZE || self.0.has_mark(UNUSUAL)) && self.size() > limit
+        (limit < USUAL_SIZE || self.is_unusual()) && self.size() > limit
     }
 
     /// The highest [level](super::Binder::level) among the variables in the type and in their bounds, or 0.

@@ -147,6 +147,7 @@ impl Type {
         if self.may_be_variable() { self.resolve_variable() } else { self }
     }
 
+    #[cold]
     #[inline(never)]
     fn resolve_variable(self) -> Type {
         match self.kind() {

@@ -1,5 +1,6 @@
 //! What inference decided, as `oche types` lists it.
 
+use oche_frontend::rarely;
 use oche_ir::{SourceId, Span, Type};
 
 use super::Checker;
@@ -45,7 +46,7 @@ impl Checker<'_> {
     #[inline]
     pub(super) fn fact(&mut self, kind: FactKind, span: Span, types: &[Type]) {
         self.trace_fact(kind, span, types);
-        if self.sink.facts.is_some() && !types.iter().any(|ty| ty.has_invalid()) {
+        if rarely(self.sink.facts.is_some()) && !types.iter().any(|ty| ty.has_invalid()) {
             let spelled: Vec<String> = types.iter().map(|&ty| self.types.display(self.seen(ty)).to_string()).collect();
             let fact = Fact { source: self.source, span, kind, ty: spelled.join(", ") };
             self.sink.facts.get_or_insert_default().push(fact);

@@ -30,7 +30,7 @@ use std::mem;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 use cranelift_entity::PrimaryMap;
-use oche_frontend::{Diagnostic, Feature, Features, hir};
+use oche_frontend::{Diagnostic, Feature, Features, hir, rarely};
 use oche_ir::{LibraryId, MemberId, MemberName, Name, SourceId, Span, Type, TypeSystem, VariableId};
 use rustc_hash::FxHashMap;
 
@@ -150,7 +150,8 @@ impl<'a> Checker<'a> {
         const LEVELS_PER_CHECK: u32 = 8;
         let depth = self.depth;
         self.depth += 1;
-        let result = if depth.is_multiple_of(LEVELS_PER_CHECK) { with_stack(|| infer(self)) } else { infer(self) };
+        let result =
+            if rarely(depth.is_multiple_of(LEVELS_PER_CHECK)) { with_stack(|| infer(self)) } else { infer(self) };
         self.depth = depth;
         result
     }

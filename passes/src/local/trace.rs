@@ -3,6 +3,7 @@
 //! Every hook tests one `Option` and does nothing more when no trace is wanted.
 
 use std::collections::BTreeSet;
+use std::hint::cold_path;
 
 use oche_frontend::hir::{self, AsyncMarker, Ident};
 use oche_ir::{ClassId, FunctionType, MemberId, Name, Span, Type, VariableId};
@@ -154,6 +155,7 @@ impl<'a> Checker<'a> {
     #[inline]
     pub(super) fn trace_enter(&mut self, node: impl Into<hir::visit::Node>) {
         if let Some(journal) = &mut self.flow.journal {
+            cold_path();
             journal.open.push(self.file.span(node));
         }
     }
@@ -161,6 +163,7 @@ impl<'a> Checker<'a> {
     #[inline]
     pub(super) fn trace_exit(&mut self) {
         if let Some(journal) = &mut self.flow.journal {
+            cold_path();
             journal.open.pop();
         }
     }

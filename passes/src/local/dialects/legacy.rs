@@ -2,8 +2,8 @@
 //!
 //! Such a body is checked under [legacy subtyping](oche_ir::Subtyping::Legacy), and sees every type through its legacy erasure.
 
-use oche_frontend::Feature;
 use oche_frontend::hir::{self, StmtKind};
+use oche_frontend::{Feature, rarely};
 use oche_ir::{CastKind, ClassId, MemberId, MemberKind, MemberName, Name, Type};
 
 use crate::constants::without_legacy;
@@ -14,7 +14,7 @@ use crate::typed::{Expr, ExprKind, Target};
 impl<'a> Checker<'a> {
     #[inline]
     pub(in crate::local) fn is_legacy(&self) -> bool {
-        !self.has(Feature::NullSafety)
+        rarely(!self.has(Feature::NullSafety))
     }
 
     pub(super) fn legacy_view(&self, ty: Type) -> Type {

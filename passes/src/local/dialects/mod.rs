@@ -8,7 +8,7 @@ mod legacy;
 mod legacy_promotion;
 mod minimal_substitution;
 
-use oche_frontend::{Feature, Features};
+use oche_frontend::{Feature, Features, rarely};
 use oche_ir::{MemberId, Span, Type};
 
 use super::Checker;
@@ -61,7 +61,7 @@ impl<'a> Checker<'a> {
     /// A type as this body sees it: with the imaginary arguments fixed so far, and erased in a legacy library.
     #[inline]
     pub(super) fn seen(&self, ty: Type) -> Type {
-        if self.dialects.is_any_on { self.legacy_view(self.dialects.imaginary.resolve(ty)) } else { ty }
+        if rarely(self.dialects.is_any_on) { self.legacy_view(self.dialects.imaginary.resolve(ty)) } else { ty }
     }
 
     /// The context that an expression is inferred in. A context of `dynamic` is as good as none.
@@ -71,7 +71,7 @@ impl<'a> Checker<'a> {
             // For Pierce and Turner, checking against the top type is still checking.
             Type::DYNAMIC if self.has(Feature::MinimalSubstitution) => Type::NULLABLE_OBJECT,
             Type::DYNAMIC => Type::UNKNOWN,
-            _ if self.dialects.is_any_on => self.legacy_view(self.dialects.imaginary.as_schema(context)),
+            _ if rarely(self.dialects.is_any_on) => self.legacy_view(self.dialects.imaginary.as_schema(context)),
             _ => context,
         }
     }
@@ -79,10 +79,10 @@ impl<'a> Checker<'a> {
     /// Lets the experiments choose type arguments, once all constraints are in and before Dart's solver has its turn.
     #[inline]
     pub(super) fn choose_in_dialect(&mut self, inference: &mut Inference<'a>, application: Application) {
-        if self.has(Feature::ImaginaryTypes) {
+        if rarely(self.has(Feature::ImaginaryTypes)) {
             self.choose_imaginary(inference, application);
         }
-        if self.has(Feature::MinimalSubstitution) {
+        if rarely(self.has(Feature::MinimalSubstitution)) {
             self.choose_minimal(inference, application);
         }
     }

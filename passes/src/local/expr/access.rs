@@ -1,6 +1,7 @@
 //! Reads: of variables, of members, and of types and functions as values.
 
 use oche_frontend::hir::{self, Ident};
+use oche_frontend::rarely;
 use oche_ir::{FunctionType, MemberId, Name, Span, Type, VariableId};
 
 use super::{Named, TypeName};
@@ -66,7 +67,7 @@ impl<'a> Checker<'a> {
         }
         let (key, declared) = (Key::of(variable), self.variables[variable].ty);
         let model = self.flow.state.model(key);
-        if !model.is_assigned {
+        if rarely(!model.is_assigned) {
             self.check_has_value(variable, model.is_unassigned, span);
         }
         let reference = self.flow.read(key, declared);

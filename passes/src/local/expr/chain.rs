@@ -1,6 +1,6 @@
 //! Chains of selectors: null shorting, cascades, dot shorthands, and the temporaries that a chain ends with.
 
-use oche_frontend::hir;
+use oche_frontend::{hir, rarely};
 use oche_ir::{Span, Type, VariableId};
 
 use crate::flow::{Reference, State};
@@ -38,7 +38,7 @@ impl<'a> Checker<'a> {
     ) -> &'a Expr<'a> {
         let outer = self.chain.open.len();
         let body = infer(self);
-        if self.chain.open.len() > outer { self.close_chain(outer, body, span) } else { body }
+        if rarely(self.chain.open.len() > outer) { self.close_chain(outer, body, span) } else { body }
     }
 
     /// Ends any null shorting in a receiver, as a `?.` skipped only one selector before null safety.

@@ -55,6 +55,7 @@ impl<'a> Checker<'a> {
         if is_usual { value } else { self.settle_unusual(value) }
     }
 
+    #[cold]
     #[inline(never)]
     fn settle_unusual(&mut self, value: &'a Expr<'a>) -> &'a Expr<'a> {
         self.require_leakable(value.ty, value.span);

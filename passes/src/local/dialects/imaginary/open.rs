@@ -1,5 +1,6 @@
 //! The open variables of one pass over a body: the not-required type variables of the thesis.
 
+use oche_frontend::rarely;
 use oche_ir::{Binder, Name, Span, Type};
 use rustc_hash::FxHashMap;
 
@@ -62,7 +63,7 @@ impl OpenVariables {
     /// A quick test that never misses an open variable.
     #[inline]
     pub(super) fn may_occur_in(&self, ty: Type) -> bool {
-        !self.all.is_empty() && ty.level() >= OPEN_LEVEL
+        rarely(!self.all.is_empty()) && ty.level() >= OPEN_LEVEL
     }
 
     /// Adds the open variables in `ty` to `found`.
